@@ -1,0 +1,2 @@
+/** matsweep as a library. */
+export * from "./src/sparse/mod.ts";

@@ -1,0 +1,20 @@
+/** Text on one line, with control characters made visible so that they cannot drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1));
+}
+
+/** Aligned plain-text columns under a header. Columns of numbers align right. */
+export function textTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  const body = rows.map((row) => row.map(printable));
+  const titles = header.map(printable);
+  const widths = titles.map((title, j) =>
+    body.reduce((width, row) => Math.max(width, row[j].length), title.length)
+  );
+  const numeric = titles.map((_, j) =>
+    body.every((row) => /^(|-|[-+]?(\d|inf)\S*( \w+)?)$/i.test(row[j]))
+  );
+  return [titles, widths.map((width) => "-".repeat(width)), ...body].map((row) =>
+    row.map((cell, j) => numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))
+      .join("  ").trimEnd()
+  ).join("\n");
+}

@@ -1,0 +1,30 @@
+/** Three significant digits, in exponent form when very large or small; "-" for no value. */
+export function formatNumber(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "-";
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+  const size = Math.abs(value);
+  if (size !== 0 && (size >= 1e5 || size < 1e-3)) return value.toExponential(2);
+  return String(size >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+/** A duration in the unit that suits it. */
+export function formatSeconds(seconds: number | null | undefined): string {
+  if (seconds === null || seconds === undefined) return "-";
+  if (seconds < 1e-3) return `${formatNumber(seconds * 1e6)} µs`;
+  if (seconds < 1) return `${formatNumber(seconds * 1e3)} ms`;
+  if (seconds < 120) return `${formatNumber(seconds)} s`;
+  if (seconds < 7200) return `${formatNumber(seconds / 60)} min`;
+  return `${formatNumber(seconds / 3600)} h`;
+}
+
+/** A size in binary units. */
+export function formatBytes(bytes: number): string {
+  const units = ["B", "KiB", "MiB", "GiB", "TiB"];
+  const power = Math.min(units.length - 1, Math.max(0, Math.floor(Math.log2(bytes) / 10)));
+  return `${formatNumber(bytes / 1024 ** power)} ${units[power]}`;
+}
+
+/** A count with its noun: "1 matrix", "2 matrices". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}

@@ -1,0 +1,102 @@
+/** What a command is, and the one place that parses arguments. */
+import { parseArgs } from "node:util";
+import { InputError } from "../base/errors.ts";
+import { suggest } from "../base/suggest.ts";
+
+/** The exit codes of the command line. */
+export const EXIT = { done: 0, regression: 1, badInput: 2, unsound: 3 } as const;
+
+/** A command-line flag. Without `value` or `choices` it is a switch. */
+export interface Flag {
+  readonly help: string;
+  /** The value's name in the help, such as FILE. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly repeatable?: boolean;
+}
+
+type Flags = Readonly<Record<string, Flag>>;
+
+type FlagValue<F extends Flag> = F extends { repeatable: true } ? string[]
+  : F extends { choices: readonly (infer Choice)[] } ? Choice
+  : F extends { value: string } ? string
+  : boolean;
+
+/** The values given for a command's flags. */
+export type FlagValues<F extends Flags> = { readonly [Name in keyof F]?: FlagValue<F[Name]> };
+
+/** A subcommand. Its one-line summary is in the table of commands, which loads lazily. */
+export interface Command<F extends Flags = Flags> {
+  /** Its operands in the help, such as "PIPELINE" or "[BASE] [RUN]". */
+  readonly usage: string;
+  /** The least and the most operands. */
+  readonly operands: readonly [number, number];
+  readonly description: string;
+  readonly flags: F;
+  /** Whole command lines. */
+  readonly examples: readonly string[];
+  /** Returns the exit code. An `InputError` thrown is printed, and exits with 2. */
+  run(operands: string[], flags: FlagValues<F>): number | Promise<number>;
+}
+
+/** Infers the types of a command's flags. */
+export function defineCommand<const F extends Flags>(command: Command<F>): Command<F> {
+  return command;
+}
+
+/** Whether the flag is followed by a value. */
+export function takesValue(flag: Flag): boolean {
+  return flag.value !== undefined || flag.choices !== undefined;
+}
+
+/** Splits a command's arguments into operands and flags, refusing what it does not know. */
+export function parseArguments(
+  command: Command,
+  args: string[],
+): { operands: string[]; flags: FlagValues<Flags> } {
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map((
+      [name, flag],
+    ) => [name, { type: takesValue(flag) ? "string" as const : "boolean" as const }]),
+  );
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const operands: string[] = [];
+  const flags: Record<string, string | string[] | boolean> = {};
+  for (const token of tokens) {
+    if (token.kind === "positional") operands.push(token.value);
+    if (token.kind !== "option") continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(command.flags, name)) {
+      const known = Object.keys(command.flags).map((flag) => `--${flag}`);
+      throw new InputError(`unknown flag ${rawName}${suggest(rawName, known)}`);
+    }
+    const flag = command.flags[name];
+    if (!takesValue(flag)) {
+      if (value !== undefined) throw new InputError(`${rawName} takes no value`);
+      flags[name] = true;
+    } else if (value === undefined || (!inlineValue && value.startsWith("--"))) {
+      throw new InputError(`${rawName} needs a value`);
+    } else if (flag.choices && !flag.choices.includes(value)) {
+      throw new InputError(`${rawName} cannot be "${value}"${suggest(value, flag.choices)}`);
+    } else {
+      flags[name] = flag.repeatable ? [...(flags[name] as string[] ?? []), value] : value;
+    }
+  }
+  const [least, most] = command.operands;
+  if (operands.length < least) throw new InputError(`expected ${command.usage}`);
+  if (operands.length > most) throw new InputError(`unexpected argument "${operands[most]}"`);
+  return { operands, flags: flags as FlagValues<Flags> };
+}
+
+/** The value of a flag that must be a whole number of at least 1. */
+export function positiveInteger(flag: string, text: string): number {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new InputError(`--${flag} needs a whole number of at least 1, not "${text}"`);
+}
+
+/** The value of a flag that must be a number above 0. */
+export function positiveNumber(flag: string, text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InputError(`--${flag} needs a number above 0, not "${text}"`);
+}

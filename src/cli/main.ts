@@ -1,0 +1,33 @@
+/** The `matsweep` executable. */
+import { suggest } from "../base/suggest.ts";
+import { VERSION } from "../base/version.ts";
+import { EXIT } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
+import { dispatch } from "./dispatch.ts";
+import { overview } from "./help.ts";
+import { note, print } from "./output.ts";
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === "help" && args.length > 0) return main([args[0], "--help"]);
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
+    print(overview());
+    return name === undefined ? EXIT.badInput : EXIT.done;
+  }
+  if (name === "--version" || name === "-V") {
+    print(`matsweep ${VERSION}`);
+    return EXIT.done;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    note(`error: unknown command "${name}"${suggest(name, Object.keys(COMMANDS))}`);
+    return EXIT.badInput;
+  }
+  return await dispatch(name, (await COMMANDS[name].load()).default, args);
+}
+
+try {
+  Deno.exit(await main(Deno.args));
+} catch (error) {
+  // Deno would exit with 1, which a nightly job reads as "regressions found".
+  note(`internal error: ${error instanceof Error ? error.stack : error}`);
+  Deno.exit(EXIT.unsound);
+}

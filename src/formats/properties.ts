@@ -1,0 +1,19 @@
+/** What is recorded of a matrix, as it was read. */
+export interface MatrixProperties {
+  readonly rows: number;
+  readonly cols: number;
+  /** Entries of the whole matrix, both triangles, stored zeros included. */
+  readonly entries: number;
+  readonly nonzeros: number;
+  readonly field: "real" | "integer" | "complex" | "pattern";
+  readonly frobeniusNorm: number;
+  readonly patternSymmetry: number;
+  readonly numericalSymmetry: number;
+  readonly zeroDiagonals: number;
+  readonly bandwidth: number;
+  readonly hasRhs: boolean;
+  /** SHA-256 of the sizes, pattern and values: the same however the matrix was saved. */
+  readonly hash: string;
+  /** The pattern on a coarse grid; see `encodeSparsity`. */
+  readonly sparsity: string;
+}

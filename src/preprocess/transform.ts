@@ -1,0 +1,13 @@
+import type { Csr } from "../sparse/mod.ts";
+
+/**
+ * A scaled and permuted matrix B, and how it came from A: with r = rowOrder[i] and c = colOrder[j],
+ * B[i][j] = rowScale[r] · A[r][c] · colScale[c]. Scales are indexed as A is.
+ */
+export interface Transform {
+  readonly matrix: Csr;
+  readonly rowOrder: Int32Array;
+  readonly colOrder: Int32Array;
+  readonly rowScale: Float64Array;
+  readonly colScale: Float64Array;
+}

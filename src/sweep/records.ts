@@ -1,0 +1,79 @@
+/** What a sweep records: the shapes shared by the journal, the store, analysis and reports. */
+import type { MatrixProperties } from "../formats/properties.ts";
+import type { ProblemOptions } from "../trial/problem_options.ts";
+import type { TrialResult } from "../trial/result.ts";
+
+/** The computer that ran the trials. */
+export interface Machine {
+  readonly host: string;
+  readonly cpu: string;
+  readonly cores: number;
+  readonly memoryMiB: number;
+  readonly os: string;
+  readonly runtime: string;
+}
+
+/** One execution of a pipeline, or one shard of it. */
+export interface RunRecord {
+  /** Unique across machines; ids sort by starting time. */
+  readonly id: string;
+  readonly label: string | null;
+  /** ISO 8601, UTC. */
+  readonly startedAt: string;
+  /** Null until every planned trial has its result. */
+  readonly finishedAt: string | null;
+  readonly pipelineName: string;
+  /** The pipeline with every default filled in, as JSON. */
+  readonly pipeline: string;
+  /** A hash of the whole plan: a resumed run, and all shards of one sweep, have the same. */
+  readonly planId: string;
+  readonly problem: ProblemOptions;
+  readonly limits: { readonly seconds: number; readonly memoryMiB: number };
+  readonly version: string;
+  readonly machine: Machine;
+  readonly jobs: number;
+  /** The commit checked out where the pipeline lies, with "-dirty" after uncommitted changes. */
+  readonly gitCommit: string | null;
+  /** Shard `index` (from 1) of `count`; null for a whole sweep. */
+  readonly shard: { readonly index: number; readonly count: number } | null;
+  readonly plannedTrials: number;
+}
+
+/** One configuration of a run. */
+export interface ConfigRecord {
+  readonly name: string;
+  /** A hash of the resolved options. */
+  readonly id: string;
+  /** The resolved options, as JSON. */
+  readonly options: string;
+  /** The flags that make `solve` run it; null for an external solver or a pipeline's own method. */
+  readonly solveArguments: readonly string[] | null;
+}
+
+/** One matrix of a run. */
+export interface MatrixRecord {
+  readonly name: string;
+  /** What `solve` takes to get this matrix: a path, a URL, a collection key or a gallery call. */
+  readonly origin: string;
+  /** Null when it could not be read. */
+  readonly properties: MatrixProperties | null;
+}
+
+/** One trial of a run. `matrix` and `config` are its key: a later record replaces an earlier one. */
+export interface TrialRecord extends TrialResult {
+  readonly matrix: string;
+  readonly config: string;
+}
+
+/** All that is known of a run. */
+export interface RunData {
+  readonly run: RunRecord;
+  readonly configs: readonly ConfigRecord[];
+  readonly matrices: readonly MatrixRecord[];
+  readonly trials: readonly TrialRecord[];
+}
+
+/** A string that identifies a trial within its run. */
+export function trialKey(trial: { readonly matrix: string; readonly config: string }): string {
+  return JSON.stringify([trial.matrix, trial.config]);
+}

@@ -1,0 +1,110 @@
+/** Every way a trial can end. */
+export const STATUSES = [
+  "converged",
+  "zero-pivot",
+  "inaccuracy",
+  "unstable-solve",
+  "small-pivot",
+  "not-converged",
+  "timeout",
+  "out-of-memory",
+  "crashed",
+  "unsupported",
+  "input-error",
+] as const;
+
+/** How a trial ended. */
+export type Status = typeof STATUSES[number];
+
+/** Whether the trial was never attempted, which is neither a success nor a failure. */
+export function isNotRun(status: Status): boolean {
+  return status === "unsupported" || status === "input-error";
+}
+
+/** One try of a strategy such as `auto`. */
+export interface Attempt {
+  /** What was tried, in the syntax of `solve --precond`. */
+  readonly config: string;
+  /** Why it was tried. */
+  readonly reason: string;
+  readonly status: Status;
+  readonly iterations: number;
+  readonly residual: number | null;
+  readonly fill: number | null;
+  readonly condest: number | null;
+  readonly invPivot: number | null;
+  readonly seconds: number;
+}
+
+/** What one configuration did on one matrix. Null means "does not apply, or was not reached". */
+export interface TrialResult {
+  readonly status: Status;
+  /** The reason in words, for a trial that did not run to a verdict or that claimed falsely. */
+  readonly message: string | null;
+  /** Why the iteration ended. */
+  readonly stopReason: "converged" | "limit" | "stagnation" | "breakdown" | "non-finite" | null;
+  /** Li and Shao's split of failures: the final residual is below the first, or is not. */
+  readonly trend: "slow" | "diverge" | null;
+  readonly iterations: number | null;
+  readonly matvecs: number | null;
+  /** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, recomputed outside the solver. */
+  readonly residual: number | null;
+  /** nnz(L + U − I) / nnz(A), counting all that the preconditioner stores. */
+  readonly fill: number | null;
+  /** Medians of the samples; the total is the median of their sums. */
+  readonly setupSeconds: number | null;
+  readonly solveSeconds: number | null;
+  readonly totalSeconds: number | null;
+  readonly setupSamples: readonly number[];
+  readonly solveSamples: readonly number[];
+  /** Who timed it: matsweep, an external solver itself, or the wall clock around that solver. */
+  readonly timing: "measured" | "reported" | "wall" | null;
+  /** Chow and Saad's statistics. Infinity after a zero pivot or an overflow; never NaN. */
+  readonly condest: number | null;
+  readonly invPivot: number | null;
+  readonly maxEntry: number | null;
+  /** The elimination step, from 1, that met a zero pivot. */
+  readonly pivotRow: number | null;
+  readonly pivotKind: "structural" | "numerical" | null;
+  /** The convergence curve, thinned: the solver's relative residual at each of `curveSteps`. */
+  readonly curveSteps: readonly number[];
+  readonly curveResiduals: readonly number[];
+  /** The method's own counters, such as perturbed pivots or levels. */
+  readonly details: Readonly<Record<string, number>>;
+  readonly attempts: readonly Attempt[];
+  /** Whether an external solver said that it had converged. */
+  readonly claimedSuccess: boolean | null;
+  /** The end of the standard error of an external solver or of a worker that died. */
+  readonly stderr: string | null;
+}
+
+/** A result with nothing measured, to be returned as it is or spread over. */
+export function blankResult(status: Status, message: string | null = null): TrialResult {
+  return {
+    status,
+    message,
+    stopReason: null,
+    trend: null,
+    iterations: null,
+    matvecs: null,
+    residual: null,
+    fill: null,
+    setupSeconds: null,
+    solveSeconds: null,
+    totalSeconds: null,
+    setupSamples: [],
+    solveSamples: [],
+    timing: null,
+    condest: null,
+    invPivot: null,
+    maxEntry: null,
+    pivotRow: null,
+    pivotKind: null,
+    curveSteps: [],
+    curveResiduals: [],
+    details: {},
+    attempts: [],
+    claimedSuccess: null,
+    stderr: null,
+  };
+}
