@@ -1,6 +1,6 @@
 import type { Csr } from "./csr.ts";
 
-/** A·x, in plain TypeScript: results are verified with this, independently of the kernels. */
+/** A·x. */
 export function multiply(a: Csr, x: Float64Array): Float64Array {
   const { rows, rowStart, colIndex, values } = a;
   const y = new Float64Array(rows);

@@ -1,0 +1,74 @@
+/** The interface of every preconditioner, built in or a user's own. */
+import type { z } from "zod";
+import type { Vector, Workspace } from "../kernels/mod.ts";
+import type { PreprocessOptions } from "../preprocess/options.ts";
+import type { Csr } from "../sparse/mod.ts";
+
+/** Two of Chow and Saad's statistics; the third, condest, comes from applying the factors. */
+export interface FactorExtremes {
+  /** 1 / min |pivot|. */
+  readonly invPivot: number;
+  /** The largest magnitude in L (unit lower) and U (which holds the pivots). */
+  readonly maxEntry: number;
+}
+
+/** An approximation M of a matrix, ready to be applied. */
+export interface Preconditioner {
+  /** z = M⁻¹r. Leaves r alone; z is never r. */
+  apply(r: Vector, z: Vector): void;
+  /** z = M⁻ᵀr, likewise. Needed only to precondition with the factors of the transpose. */
+  applyTranspose?(r: Vector, z: Vector): void;
+  /** nnz(L + U − I), counting every number that M stores. */
+  readonly nonzeros: number;
+  /** Absent when there are no factors to judge. Called outside the timed setup. */
+  extremes?(): FactorExtremes;
+  /** Counters worth storing, such as the number of perturbed pivots. */
+  readonly details?: Readonly<Record<string, number>>;
+}
+
+/** What every method that a pipeline can name has, be it a preconditioner or a solver. */
+export interface Method<Schema extends z.ZodObject = z.ZodObject> {
+  readonly name: string;
+  /** One line, with the paper it follows. */
+  readonly summary: string;
+  /** A strict object of numbers, strings and booleans, each with a default and a description. */
+  readonly options: Schema;
+  /** The options that an unlabelled configuration's name shows even at their defaults. */
+  readonly principal?: readonly string[];
+  /** Whether it needs A = Aᵀ. On other matrices its trials are `unsupported`. */
+  readonly symmetric?: boolean;
+}
+
+/** A way to build a preconditioner. */
+export interface PreconditionerMethod<Schema extends z.ZodObject = z.ZodObject>
+  extends Method<Schema> {
+  /** The preprocessing that its paper uses. */
+  readonly preprocess?: Partial<PreprocessOptions>;
+  /**
+   * Builds M for the square, already preprocessed `a`, which it leaves unchanged. What `apply`
+   * reads is allocated in `space`. Throws {@linkcode ZeroPivotError} if it cannot go on.
+   */
+  setup(a: Csr, options: z.output<Schema>, space: Workspace): Preconditioner;
+}
+
+/** Infers the type of a preconditioner's options from its schema. */
+export function definePreconditioner<Schema extends z.ZodObject>(
+  method: PreconditionerMethod<Schema>,
+): PreconditionerMethod<Schema> {
+  return method;
+}
+
+/** A factorization stopped. A pivot is structurally zero if no nonzero ever reached its place. */
+export class ZeroPivotError extends Error {
+  override readonly name = "ZeroPivotError";
+
+  /** @param row The elimination step, from 0. */
+  constructor(readonly row: number, readonly kind: "structural" | "numerical") {
+    super(`${kind}ly zero pivot in row ${row + 1}`);
+  }
+}
+
+/** Whether dividing by this pivot is impossible: it is zero, or its reciprocal overflows. */
+export function isZeroPivot(pivot: number): boolean {
+  return Math.abs(1 / pivot) === Infinity;
+}

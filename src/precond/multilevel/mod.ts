@@ -1,0 +1,4 @@
+import type { PreconditionerMethod } from "../method.ts";
+
+/** The inverse-based multilevel factorization. */
+export const MULTILEVEL: readonly PreconditionerMethod[] = [];

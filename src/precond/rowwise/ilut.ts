@@ -1,0 +1,12 @@
+import { z } from "zod";
+import { definePreconditioner } from "../method.ts";
+import { thresholdIlu, thresholdOptions } from "./threshold.ts";
+
+/** ILUT(droptol, lfil): Chow and Saad (1997), section 2.2. */
+export const ilut = definePreconditioner({
+  name: "ilut",
+  summary: "Incomplete LU with dual dropping (Chow and Saad 1997)",
+  options: z.strictObject(thresholdOptions),
+  principal: ["lfil", "droptol"],
+  setup: (a, options, space) => thresholdIlu(a, options, 0, space),
+});

@@ -1,0 +1,215 @@
+/**
+ * The factorization behind ILUT and ILUTP: E. Chow and Y. Saad, "Experimental study of ILU
+ * preconditioners for indefinite matrices" (1997), sections 2.2 and 3.
+ */
+import { z } from "zod";
+import type { Workspace } from "../../kernels/mod.ts";
+import { type Csr, identityOrder, nnz, norm2 } from "../../sparse/mod.ts";
+import { isZeroPivot, type Preconditioner, ZeroPivotError } from "../method.ts";
+import { GrowingRows } from "../shared/growing_rows.ts";
+import { IndexHeap, IndexList, type IndexQueue } from "../shared/index_queue.ts";
+import { keepLargest } from "../shared/keep_largest.ts";
+import { luPreconditioner } from "../shared/lu.ts";
+import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
+
+/** The options that ILUT and ILUTP share. */
+export const thresholdOptions = {
+  lfil: z.int().min(0).default(30)
+    .describe("The most entries in a row of L, and in a row of U with its pivot"),
+  droptol: z.number().min(0).default(1e-4)
+    .describe("Drop multipliers up to this, and entries of U up to this times dropScale"),
+  dropScale: z.enum(["row", "pivot", "norm"]).default("row")
+    .describe("The mean magnitude in the row of A, the pivot, or the 2-norm of the row of U"),
+  search: z.enum(["heap", "linear"]).default("heap")
+    .describe("How the next entry to eliminate is found; the factors are the same"),
+  ...stabilizationOptions,
+};
+
+type ThresholdOptions = z.output<z.ZodObject<typeof thresholdOptions>>;
+
+/** Factors A·Q ≈ L·U. Columns are exchanged when permtol · |z_j| > |z_1|, so never for 0. */
+export function thresholdIlu(
+  a: Csr,
+  options: ThresholdOptions,
+  permtol: number,
+  space: Workspace,
+): Preconditioner {
+  const state = new ThresholdFactorization(a, options, permtol);
+  for (let i = 0; i < a.rows; i++) {
+    state.load(i);
+    state.eliminate(i);
+    state.finishUpper(i);
+  }
+  const { lower, upper, pivots, position, order, exchanges, stabilizer } = state;
+  const { colIndex } = upper;
+  if (exchanges > 0) {
+    for (let p = nnz(upper) - 1; p >= 0; p--) {
+      colIndex[p] = position[colIndex[p]];
+    }
+  }
+  return luPreconditioner({
+    lower: space.copyMatrix(lower),
+    upper: space.copyMatrix(upper),
+    pivots,
+    colOrder: exchanges > 0 ? space.copyIndices(order) : undefined,
+    details: permtol > 0 ? { ...stabilizer.details, exchanges } : stabilizer.details,
+  }, space);
+}
+
+/** The work row w and U are indexed by the columns of A; L and the queue by pivot position. */
+class ThresholdFactorization {
+  readonly lower: GrowingRows;
+  readonly upper: GrowingRows;
+  readonly pivots: Float64Array;
+  readonly order: Int32Array;
+  readonly position: Int32Array;
+  readonly stabilizer: Stabilizer;
+  exchanges = 0;
+
+  readonly #w: Float64Array;
+  /** lastRow[j] = i says that w[j] belongs to row i. */
+  readonly #lastRow: Int32Array;
+  readonly #waiting: IndexQueue;
+  /** The paper's y and z: the row's parts in L and in U. */
+  readonly #yIndex: Int32Array;
+  readonly #zIndex: Int32Array;
+  #zCount = 0;
+  readonly #packed: Float64Array;
+  readonly #upperSums: Float64Array;
+  /** The row sum of A less that of L·U, so far. */
+  #dropped = 0;
+  #meanMagnitude = 0;
+
+  constructor(readonly a: Csr, readonly options: ThresholdOptions, readonly permtol: number) {
+    const n = a.rows, expected = Math.min(options.lfil * n, 4 * nnz(a));
+    this.lower = new GrowingRows(n, n, expected);
+    this.upper = new GrowingRows(n, n, expected);
+    this.pivots = new Float64Array(n);
+    this.order = identityOrder(n);
+    this.position = identityOrder(n);
+    this.stabilizer = new Stabilizer(options);
+    this.#w = new Float64Array(n);
+    this.#lastRow = new Int32Array(n).fill(-1);
+    this.#waiting = options.search === "heap" ? new IndexHeap(n) : new IndexList(n);
+    this.#yIndex = new Int32Array(n);
+    this.#zIndex = new Int32Array(n);
+    this.#packed = new Float64Array(n);
+    this.#upperSums = new Float64Array(n);
+  }
+
+  /** w = row i of A. */
+  load(i: number): void {
+    const { rowStart, colIndex, values } = this.a, { position } = this;
+    let magnitude = 0, count = 0;
+    this.#zCount = 0;
+    this.#dropped = 0;
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      const j = colIndex[p];
+      if (values[p] === 0) continue;
+      magnitude += Math.abs(this.#w[j] = values[p]);
+      count++;
+      this.#lastRow[j] = i;
+      if (position[j] < i) this.#waiting.push(position[j]);
+      else this.#zIndex[this.#zCount++] = j;
+    }
+    this.#meanMagnitude = count === 0 ? 0 : magnitude / count;
+  }
+
+  /** Algorithm 2.2 with dropping, and equation (4); stores row i of L. */
+  eliminate(i: number): void {
+    const { rowStart, colIndex, values } = this.upper, { order, position, pivots } = this;
+    const { droptol, lfil } = this.options;
+    const w = this.#w, lastRow = this.#lastRow, waiting = this.#waiting;
+    const yIndex = this.#yIndex, y = this.#packed, zIndex = this.#zIndex;
+    let yCount = 0, zCount = this.#zCount, dropped = 0;
+    while (waiting.size > 0) {
+      const k = waiting.pop(), multiplier = w[order[k]] / pivots[k];
+      if (Math.abs(multiplier) <= droptol) {
+        dropped += w[order[k]];
+        continue;
+      }
+      yIndex[yCount] = k;
+      y[yCount++] = multiplier;
+      for (let q = rowStart[k], end = rowStart[k + 1]; q < end; q++) {
+        const j = colIndex[q];
+        if (lastRow[j] === i) {
+          w[j] -= multiplier * values[q];
+          continue;
+        }
+        lastRow[j] = i;
+        w[j] = -multiplier * values[q];
+        if (position[j] < i) waiting.push(position[j]);
+        else zIndex[zCount++] = j;
+      }
+    }
+    const kept = keepLargest(yIndex, y, yCount, lfil);
+    // A multiplier dropped after its use takes a whole row of U out of the product.
+    for (let p = kept; p < yCount; p++) dropped += y[p] * this.#upperSums[yIndex[p]];
+    this.lower.append(i, yIndex, y, kept);
+    this.#zCount = zCount;
+    this.#dropped = dropped;
+  }
+
+  /** Drops from z, chooses the pivot, and stores row i of U. */
+  finishUpper(i: number): void {
+    const w = this.#w, index = this.#zIndex, z = this.#packed, diagonal = this.order[i];
+    const reached = this.#lastRow[diagonal] === i;
+    let pivot = reached ? w[diagonal] : 0, dropped = this.#dropped, count = 0;
+    const tolerance = this.options.droptol * this.#dropScale(pivot);
+    for (let p = 0, end = this.#zCount; p < end; p++) {
+      const j = index[p];
+      if (j === diagonal) continue;
+      if (Math.abs(w[j]) <= tolerance) dropped += w[j];
+      else {
+        index[count] = j;
+        z[count++] = w[j];
+      }
+    }
+    let kept = keepLargest(index, z, count, Math.max(0, this.options.lfil - 1));
+    for (let p = kept; p < count; p++) dropped += z[p];
+
+    const best = this.permtol > 0 ? this.#largest(kept) : -1;
+    if (best >= 0 && this.permtol * Math.abs(z[best]) > Math.abs(pivot)) {
+      this.#exchange(i, index[best]);
+      [pivot, z[best], index[best]] = [z[best], pivot, diagonal];
+      if (z[best] === 0) [z[best], index[best]] = [z[--kept], index[kept]];
+    }
+    pivot = this.stabilizer.pivot(pivot, dropped);
+    if (isZeroPivot(pivot)) {
+      const numerical = reached || (this.permtol > 0 && this.#zCount > 0);
+      throw new ZeroPivotError(i, numerical ? "numerical" : "structural");
+    }
+    let sum = this.pivots[i] = pivot;
+    for (let p = 0; p < kept; p++) sum += z[p];
+    this.#upperSums[i] = sum;
+    this.upper.append(i, index, z, kept);
+  }
+
+  #dropScale(pivot: number): number {
+    if (this.options.dropScale === "row") return this.#meanMagnitude;
+    if (this.options.dropScale === "pivot") return Math.abs(pivot);
+    for (let p = 0; p < this.#zCount; p++) this.#packed[p] = this.#w[this.#zIndex[p]];
+    return norm2(this.#packed, 0, this.#zCount);
+  }
+
+  /** Where the largest of the first `count` entries of z is, the leftmost of equals; else −1. */
+  #largest(count: number): number {
+    const z = this.#packed, index = this.#zIndex;
+    let best = -1, largest = 0;
+    for (let p = 0; p < count; p++) {
+      const size = Math.abs(z[p]);
+      if (size > largest || (size === largest && index[p] < index[best])) {
+        best = p;
+        largest = size;
+      }
+    }
+    return best;
+  }
+
+  #exchange(i: number, column: number): void {
+    const { order, position } = this, displaced = order[i];
+    order[position[displaced] = position[column]] = displaced;
+    order[position[column] = i] = column;
+    this.exchanges++;
+  }
+}

@@ -1,0 +1,42 @@
+import { SOLVERS } from "../krylov/registry.ts";
+import type { SolverMethod } from "../krylov/method.ts";
+import type { PreconditionerMethod } from "../precond/method.ts";
+import { PRECONDITIONERS } from "../precond/registry.ts";
+import type { PreprocessOptions } from "../preprocess/options.ts";
+import { STRATEGIES } from "./strategies.ts";
+import type { Strategy } from "./strategy.ts";
+
+/** A method's name and options, as a pipeline writes them. */
+export interface MethodSpec {
+  readonly method: string;
+  readonly [option: string]: unknown;
+}
+
+/** A preconditioner, its preprocessing and a solver, with every option resolved. Plain data. */
+export interface Configuration {
+  readonly preconditioner: MethodSpec;
+  readonly preprocess: PreprocessOptions;
+  readonly solver: MethodSpec;
+}
+
+/** The methods that a configuration may name. */
+export interface Catalog {
+  readonly preconditioners: readonly (PreconditionerMethod | Strategy)[];
+  readonly solvers: readonly SolverMethod[];
+}
+
+/** The built-in methods. */
+export const BUILT_IN: Catalog = {
+  preconditioners: [...PRECONDITIONERS, ...STRATEGIES],
+  solvers: SOLVERS,
+};
+
+/** The method that a resolved spec names, and the options to give it. */
+export function lookUp<M extends { readonly name: string }>(
+  methods: readonly M[],
+  { method: name, ...options }: MethodSpec,
+): { method: M; options: Record<string, unknown> } {
+  const method = methods.find((candidate) => candidate.name === name);
+  if (!method) throw new Error(`no method is named "${name}"`);
+  return { method, options };
+}

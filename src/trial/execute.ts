@@ -1,0 +1,104 @@
+/** One pass of a configuration over a problem: the timed work, and then the untimed verdict. */
+import { Iteration, type IterationOptions } from "../krylov/iteration.ts";
+import type { SolverMethod } from "../krylov/method.ts";
+import { buildPreconditioner, type BuiltPreconditioner, type Recipe } from "../precond/build.ts";
+import { ZeroPivotError } from "../precond/method.ts";
+import { countNonzeros } from "../sparse/mod.ts";
+import { classify } from "./classify.ts";
+import { thinCurve } from "./curve.ts";
+import { relativeResidual } from "./problem.ts";
+import { blankResult, type TrialResult } from "./result.ts";
+import type { Session } from "./session.ts";
+
+/** A solver with its options resolved. */
+export interface SolverChoice {
+  readonly method: SolverMethod;
+  readonly options: Record<string, unknown>;
+}
+
+/** A pass that has been timed. Its arrays live until the caller releases the workspace. */
+export interface Execution {
+  readonly setupSeconds: number;
+  readonly solveSeconds: number;
+  /** Verifies and classifies the pass. The result has no times. */
+  judge(): TrialResult;
+  /** The last iterate; x₀ if the factorization stopped. */
+  solution(): Float64Array;
+}
+
+/** What a strategy may change about a solve. */
+export interface SolveControl extends Partial<Pick<IterationOptions, "maxIterations" | "giveUp">> {
+  /** Where to start in place of x₀, in the session's units. The target stays the problem's. */
+  readonly start?: Float64Array;
+}
+
+/** Builds the preconditioner and solves with it, timing the two apart. */
+export function execute(
+  session: Session,
+  recipe: Recipe,
+  solver: SolverChoice,
+  control: SolveControl = {},
+): Execution {
+  const { problem, space, a, b, unit } = session;
+  const x = space.copyVector(control.start ?? session.x0);
+  const solution = (): Float64Array => new Float64Array(x).map((value) => value * unit);
+
+  const started = performance.now();
+  let m: BuiltPreconditioner;
+  try {
+    m = buildPreconditioner(problem.a, recipe, space);
+  } catch (error) {
+    if (!(error instanceof ZeroPivotError)) throw error;
+    const setupSeconds = (performance.now() - started) / 1000;
+    return { setupSeconds, solveSeconds: 0, solution, judge: () => zeroPivotResult(error) };
+  }
+  const built = performance.now();
+  const initial = problem.initialResidual / unit;
+  const iteration = new Iteration({
+    space,
+    a,
+    m,
+    b,
+    x,
+    target: problem.options.tolerance * initial,
+    maxIterations: control.maxIterations ?? problem.options.maxIterations,
+    giveUp: control.giveUp,
+  });
+  const stopReason = solver.method.solve(iteration, solver.options);
+  const solved = performance.now();
+
+  function judge(): TrialResult {
+    const statistics = m.statistics();
+    const verdict = classify(relativeResidual(problem, solution()), statistics, problem.options);
+    const falseClaim = stopReason === "converged" && verdict.status !== "converged";
+    return {
+      ...blankResult(verdict.status),
+      ...verdict,
+      ...statistics,
+      ...thinCurve(iteration.estimates.map((estimate) => estimate / initial)),
+      message: falseClaim
+        ? "the solver claimed convergence, but the recomputed residual is too large"
+        : initial === 0
+        ? "the initial guess already solves the system"
+        : null,
+      stopReason,
+      iterations: iteration.estimates.length,
+      matvecs: iteration.matvecs,
+      fill: m.nonzeros / Math.max(1, countNonzeros(problem.a)),
+      details: m.details ?? {},
+    };
+  }
+  const setupSeconds = (built - started) / 1000, solveSeconds = (solved - built) / 1000;
+  return { setupSeconds, solveSeconds, solution, judge };
+}
+
+function zeroPivotResult(error: ZeroPivotError): TrialResult {
+  return {
+    ...blankResult("zero-pivot", error.message),
+    pivotRow: error.row + 1,
+    pivotKind: error.kind,
+    condest: Infinity,
+    invPivot: Infinity,
+    maxEntry: Infinity,
+  };
+}

@@ -1,0 +1,65 @@
+/** From what a user wrote to a configuration with every option checked and filled in. */
+import type { z } from "zod";
+import { OptionError, parseOptions } from "../base/options.ts";
+import { suggest } from "../base/suggest.ts";
+import type { Method } from "../precond/method.ts";
+import { type PreprocessOptions, preprocessSchema } from "../preprocess/options.ts";
+import {
+  BUILT_IN,
+  type Catalog,
+  type Configuration,
+  lookUp,
+  type MethodSpec,
+} from "./configuration.ts";
+
+/** A configuration as a user may write it: a method can be just its name. */
+export interface ConfigurationInput {
+  readonly preconditioner?: string | MethodSpec;
+  readonly preprocess?: z.input<typeof preprocessSchema>;
+  readonly solver?: string | MethodSpec;
+}
+
+/** Throws an `OptionError` that gives the path of the first fault. */
+export function resolveConfiguration(
+  input: ConfigurationInput,
+  catalog: Catalog = BUILT_IN,
+): Configuration {
+  const preconditioner = resolveMethod(
+    input.preconditioner ?? "none",
+    catalog.preconditioners,
+    "preconditioner",
+  );
+  const solver = resolveMethod(input.solver ?? "gmres", catalog.solvers, "solver");
+  const { method } = lookUp(catalog.preconditioners, preconditioner);
+  if (!("setup" in method) && Object.keys(input.preprocess ?? {}).length > 0) {
+    throw new OptionError(["preprocess"], `${method.name} chooses its own preprocessing`);
+  }
+  const asked = { ...defaultPreprocess(method), ...input.preprocess };
+  return {
+    preconditioner,
+    preprocess: parseOptions(preprocessSchema, asked, ["preprocess"]),
+    solver,
+  };
+}
+
+/** The preprocessing that a method has unless told otherwise. */
+export function defaultPreprocess(method: Catalog["preconditioners"][number]): PreprocessOptions {
+  return preprocessSchema.parse("setup" in method ? method.preprocess ?? {} : {});
+}
+
+function resolveMethod(
+  input: string | MethodSpec,
+  methods: readonly Method[],
+  role: string,
+): MethodSpec {
+  const { method: name, ...options } = typeof input === "string" ? { method: input } : input;
+  const names = methods.map((method) => method.name);
+  if (typeof name !== "string") {
+    throw new OptionError([role], `needs a method${suggest("", names)}`);
+  }
+  const method = methods.find((candidate) => candidate.name === name);
+  if (!method) {
+    throw new OptionError([role, "method"], `unknown ${role} "${name}"${suggest(name, names)}`);
+  }
+  return { method: name, ...parseOptions(method.options, options, [role]) };
+}

@@ -1,0 +1,30 @@
+import { type ResidentCsr, type Vector, Workspace } from "../kernels/mod.ts";
+import type { Problem } from "./problem.ts";
+
+/** A problem copied into a workspace, once for all its trials and outside their timing. */
+export interface Session {
+  readonly problem: Problem;
+  readonly space: Workspace;
+  readonly a: ResidentCsr;
+  /** b and x₀ divided by `unit`. */
+  readonly b: Vector;
+  readonly x0: Vector;
+  /** 1, or a power of two that keeps the inner products of a tiny or huge residual in range. */
+  readonly unit: number;
+}
+
+/** Loads a problem into `space`. */
+export function openSession(problem: Problem, space: Workspace = new Workspace()): Session {
+  const exponent = Math.floor(Math.log2(problem.initialResidual));
+  const unit = Number.isFinite(exponent) && Math.abs(exponent) > 200 ? 2 ** exponent : 1;
+  const load = (vector: Float64Array): Vector =>
+    space.copyVector(unit === 1 ? vector : vector.map((value) => value / unit));
+  return {
+    problem,
+    space,
+    a: space.copyMatrix(problem.a),
+    b: load(problem.b),
+    x0: load(problem.x0),
+    unit,
+  };
+}

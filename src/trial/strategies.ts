@@ -1,0 +1,4 @@
+import type { Strategy } from "./strategy.ts";
+
+/** The built-in strategies. */
+export const STRATEGIES: readonly Strategy[] = [];
