@@ -4,7 +4,7 @@
  */
 import { z } from "zod";
 import type { Workspace } from "../../kernels/mod.ts";
-import { type Csr, identityOrder, nnz, norm2 } from "../../sparse/mod.ts";
+import { type Csr, identityOrder, nnz, norm2, normInf } from "../../sparse/mod.ts";
 import { isZeroPivot, type Preconditioner, ZeroPivotError } from "../method.ts";
 import { GrowingRows } from "../shared/growing_rows.ts";
 import { IndexHeap, IndexList, type IndexQueue } from "../shared/index_queue.ts";
@@ -168,7 +168,7 @@ class ThresholdFactorization {
     let kept = keepLargest(index, z, count, Math.max(0, this.options.lfil - 1));
     for (let p = kept; p < count; p++) dropped += z[p];
 
-    const best = this.permtol > 0 ? this.#largest(kept) : -1;
+    const best = this.permtol > 0 ? firstLargest(z, kept) : -1;
     if (best >= 0 && this.permtol * Math.abs(z[best]) > Math.abs(pivot)) {
       this.#exchange(i, index[best]);
       [pivot, z[best], index[best]] = [z[best], pivot, diagonal];
@@ -192,24 +192,20 @@ class ThresholdFactorization {
     return norm2(this.#packed, 0, this.#zCount);
   }
 
-  /** Where the largest of the first `count` entries of z is, the leftmost of equals; else −1. */
-  #largest(count: number): number {
-    const z = this.#packed, index = this.#zIndex;
-    let best = -1, largest = 0;
-    for (let p = 0; p < count; p++) {
-      const size = Math.abs(z[p]);
-      if (size > largest || (size === largest && index[p] < index[best])) {
-        best = p;
-        largest = size;
-      }
-    }
-    return best;
-  }
-
   #exchange(i: number, column: number): void {
     const { order, position } = this, displaced = order[i];
     order[position[displaced] = position[column]] = displaced;
     order[position[column] = i] = column;
     this.exchanges++;
   }
+}
+
+/**
+ * Where the largest of z[0…count) is, or −1. Equal entries are common in real matrices, and the
+ * first is taken even if rounding has left a later one larger in its last digits.
+ */
+function firstLargest(z: Float64Array, count: number): number {
+  const nearlyLargest = normInf(z, 0, count) * (1 - 1e-14);
+  for (let p = 0; p < count; p++) if (Math.abs(z[p]) >= nearlyLargest) return p;
+  return -1;
 }
