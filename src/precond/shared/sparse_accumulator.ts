@@ -1,0 +1,69 @@
+import type { Csr } from "../../sparse/mod.ts";
+
+/** A sparse vector being summed. Every operation costs what it touches, never O(n). */
+export class SparseAccumulator {
+  /** The positions reached so far are index[0…count), in the order they were reached. */
+  readonly index: Int32Array;
+  count = 0;
+  /** The entries, by position. Only those that have been reached mean anything. */
+  readonly values: Float64Array;
+  /** stamps[j] = stamp says that position j has been reached. */
+  readonly #stamps: Int32Array;
+  #stamp = 1;
+
+  constructor(n: number) {
+    this.index = new Int32Array(n);
+    this.values = new Float64Array(n);
+    this.#stamps = new Int32Array(n);
+  }
+
+  /** w = 0, in constant time. Until the next `clear`, callers may reorder `index` or cut it short. */
+  clear(): void {
+    this.count = 0;
+    if (++this.#stamp < 2 ** 30) return;
+    this.#stamps.fill(0);
+    this.#stamp = 1;
+  }
+
+  /** Whether anything has been added at position j. */
+  has(j: number): boolean {
+    return this.#stamps[j] === this.#stamp;
+  }
+
+  /** w[j], which is 0 if j has not been reached. */
+  get(j: number): number {
+    return this.#stamps[j] === this.#stamp ? this.values[j] : 0;
+  }
+
+  /** w[j] += value. */
+  add(j: number, value: number): void {
+    if (this.#stamps[j] === this.#stamp) this.values[j] += value;
+    else {
+      this.#stamps[j] = this.#stamp;
+      this.index[this.count++] = j;
+      this.values[j] = value;
+    }
+  }
+
+  /** w += alpha · (the entries of `source` stored at from ≤ p < to). */
+  addScaled(
+    alpha: number,
+    source: Pick<Csr, "colIndex" | "values">,
+    from: number,
+    to: number,
+  ): void {
+    const { colIndex, values: x } = source, { index, values: w } = this;
+    const stamps = this.#stamps, stamp = this.#stamp;
+    let count = this.count;
+    for (let p = from; p < to; p++) {
+      const j = colIndex[p];
+      if (stamps[j] === stamp) w[j] += alpha * x[p];
+      else {
+        stamps[j] = stamp;
+        index[count++] = j;
+        w[j] = alpha * x[p];
+      }
+    }
+    this.count = count;
+  }
+}
