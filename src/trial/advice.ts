@@ -1,0 +1,178 @@
+/** What a result means and what to try next. Imports only types, so that a browser can load it. */
+import type { Configuration, MethodSpec } from "./configuration.ts";
+import type { Status, TrialResult } from "./result.ts";
+
+/** The next configuration to try, as flags of `solve`, and why. */
+export interface Remedy {
+  readonly reason: string;
+  readonly solveArguments: string[];
+}
+
+/** Below this, a drop tolerance keeps nearly everything, and lowering it is no remedy. */
+const SMALLEST_DROPTOL = 1e-8;
+const LARGEST_LFIL = 500;
+const LARGEST_LEVEL = 3;
+const LONG_RESTART = 200;
+
+/** A plain sentence or two on how the trial ended. */
+export function diagnose(result: TrialResult): string {
+  const note = result.message && result.status !== "zero-pivot" ? ` (${result.message})` : "";
+  return `${DIAGNOSES[result.status](result)}${note}.`;
+}
+
+const DIAGNOSES: Readonly<Record<Status, (result: TrialResult) => string>> = {
+  "converged": (result) => `Converged${progress(result)}`,
+  "zero-pivot": ({ pivotRow, pivotKind }) =>
+    `The factorization met a zero pivot${pivotRow === null ? "" : ` in row ${pivotRow}`}` +
+    (pivotKind === "structural" ? ": no nonzero ever reached that place on the diagonal" : "") +
+    (pivotKind === "numerical" ? ": the entries that reached it cancelled or underflowed" : ""),
+  "inaccuracy": (result) =>
+    `${failure(result)}. The factors are stable (condest ${show(result.condest)}), ` +
+    "so the likely cause is that too much was dropped",
+  "unstable-solve": (result) =>
+    `${failure(result)}. The triangular solves are unstable: condest is ` +
+    `${show(result.condest)}, more than small pivots explain (1/pivot ${show(result.invPivot)})`,
+  "small-pivot": (result) =>
+    `${failure(result)}. A very small pivot (1/pivot ${show(result.invPivot)}) ` +
+    `makes the factors ill-conditioned (condest ${show(result.condest)})`,
+  "not-converged": (result) => `${failure(result)}. There are no factors to judge`,
+  "timeout": () => "Stopped at the time limit",
+  "out-of-memory": () => "Ran out of memory",
+  "crashed": () => "The process that ran the trial died",
+  "unsupported": () => "Not run, because the configuration does not apply to this matrix",
+  "input-error": () => "Not run, because the matrix could not be had or read",
+};
+
+function failure(result: TrialResult): string {
+  const how = result.stopReason === "stagnation"
+    ? "Stagnated"
+    : result.stopReason === "breakdown"
+    ? "The solver broke down"
+    : result.stopReason === "non-finite"
+    ? "The iteration overflowed"
+    : "Did not converge";
+  return how + progress(result);
+}
+
+function progress({ iterations, residual }: TrialResult): string {
+  const steps = iterations === null
+    ? ""
+    : ` after ${iterations} step${iterations === 1 ? "" : "s"}`;
+  return steps + (residual === null ? "" : `, with a relative residual of ${show(residual)}`);
+}
+
+function show(value: number | null): string {
+  if (value === null) return "unknown";
+  if (!Number.isFinite(value)) return "infinite";
+  if (value === 0 || (value >= 0.01 && value < 1000)) return String(Number(value.toPrecision(2)));
+  return value.toExponential(1).replace("e+", "e");
+}
+
+/** A configuration whose preprocessing and solver may be left to their defaults. */
+interface Proposal extends Partial<Configuration> {
+  readonly preconditioner: MethodSpec;
+  readonly reason: string;
+}
+
+/**
+ * The remedy that Chow and Saad's diagnosis calls for; undefined if the trial converged or no
+ * configuration would help. Following one suggestion after another always comes to an end.
+ */
+export function suggestRemedy(
+  result: TrialResult,
+  configuration: Configuration,
+): Remedy | undefined {
+  const proposal = propose(result, configuration);
+  if (!proposal) return undefined;
+  const { reason, preconditioner, preprocess, solver } = proposal;
+  const pairs = (options: object): string =>
+    Object.entries(options).map((pair) => pair.join("=")).join(",");
+  const call = ({ method, ...options }: MethodSpec): string =>
+    [method, pairs(options)].filter(Boolean).join(":");
+  const solveArguments = ["--precond", call(preconditioner)];
+  if (preprocess && preconditioner.method !== "auto") {
+    solveArguments.push("--preprocess", pairs(preprocess));
+  }
+  if (solver) solveArguments.push("--solver", call(solver));
+  return { reason, solveArguments };
+}
+
+function propose(result: TrialResult, tried: Configuration): Proposal | undefined {
+  const { status, stopReason, message } = result, { method } = tried.preconditioner;
+  if (status === "converged" || status === "input-error") return undefined;
+  if (status === "unsupported") {
+    if (!message?.includes("needs a symmetric matrix")) return undefined;
+    return switchTo("auto", "auto with GMRES needs no symmetry");
+  }
+  if (status === "timeout" || status === "out-of-memory" || status === "crashed") {
+    return method === "auto" ? undefined : switchTo("auto", "auto starts with sparse factors");
+  }
+  if (tried.solver.method !== "gmres" && (stopReason === "breakdown" || method === "auto")) {
+    const reason = "GMRES minimizes the residual, and needs neither symmetry nor definiteness";
+    return { ...tried, solver: { method: "gmres" }, reason };
+  }
+  if (method === "auto") return longerRestart(tried);
+  const remedy = status === "inaccuracy"
+    ? moreFill(tried)
+    : status === "unstable-solve"
+    ? stabilize(tried)
+    : status === "not-converged"
+    ? undefined
+    : betterPivots(tried);
+  return remedy ?? switchTo("auto", "auto diagnoses each failure and tries its remedy");
+}
+
+function switchTo(method: string, reason: string): Proposal {
+  return { preconditioner: { method }, reason };
+}
+
+function amend(tried: Configuration, options: object, reason: string): Proposal {
+  return { ...tried, preconditioner: { ...tried.preconditioner, ...options }, reason };
+}
+
+function betterPivots(tried: Configuration): Proposal | undefined {
+  const { method, lfil, droptol } = tried.preconditioner;
+  if (method === "multilevel") return moreFill(tried);
+  if (!tried.preprocess.matching) {
+    const reason = "matching puts large entries on the diagonal";
+    return { ...tried, preprocess: { ...tried.preprocess, matching: true }, reason };
+  }
+  if (method === "ilut") {
+    const reason = "pivoting exchanges a small pivot for a larger entry of its row";
+    return { ...tried, preconditioner: { method: "ilutp", lfil, droptol }, reason };
+  }
+  return switchTo("multilevel", "the multilevel factorization defers small pivots");
+}
+
+function stabilize(tried: Configuration): Proposal | undefined {
+  const { method, bound, thresh } = tried.preconditioner;
+  if (method === "multilevel") {
+    if (Number(bound) <= 3) return moreFill(tried);
+    return amend(tried, { bound: 3 }, "a tighter bound keeps the inverse factors smaller");
+  }
+  if (!tried.preprocess.matching) return betterPivots(tried);
+  if (thresh === 0) {
+    return amend(tried, { thresh: 0.5 }, "raising small pivots makes the solves more stable");
+  }
+  return switchTo("multilevel", "the multilevel factorization bounds the inverse factors");
+}
+
+function moreFill(tried: Configuration): Proposal | undefined {
+  const { level, droptol, lfil, fill, growth } = tried.preconditioner;
+  const more: Record<string, number> = {};
+  if (typeof level === "number" && level < LARGEST_LEVEL) more.level = level + 1;
+  if (typeof lfil === "number" && lfil < LARGEST_LFIL) more.lfil = Math.max(5, 2 * lfil);
+  if (typeof droptol === "number" && droptol > SMALLEST_DROPTOL) {
+    more.droptol = Number((droptol / 10).toPrecision(6));
+    if (typeof fill === "number") more.fill = 2 * fill;
+    if (typeof growth === "number") more.growth = 2 * growth;
+  }
+  if (Object.keys(more).length === 0) return undefined;
+  return amend(tried, more, "keeping more entries makes the factors more accurate");
+}
+
+function longerRestart(tried: Configuration): Proposal | undefined {
+  if (!(Number(tried.solver.restart) < LONG_RESTART)) return undefined;
+  const solver = { method: "gmres", restart: LONG_RESTART };
+  return { ...tried, solver, reason: "a longer restart keeps what GMRES has learnt" };
+}
