@@ -1,30 +1,103 @@
-import { type Csr, identityOrder, scale } from "../sparse/mod.ts";
+import { type Csr, identityOrder, nnz, permute, scale } from "../sparse/mod.ts";
+import { amdOrder } from "./amd.ts";
+import { bunchScales } from "./bunch_scaling.ts";
+import { colamdOrder } from "./colamd.ts";
+import { constraintsLastOrder } from "./constraints_last.ts";
+import { maximumProductMatching } from "./matching.ts";
+import { maxNormScales } from "./max_scaling.ts";
 import { norm2Scales } from "./norm2_scaling.ts";
 import type { PreprocessOptions } from "./options.ts";
-import type { Transform } from "./transform.ts";
+import { rcmOrder } from "./rcm.ts";
+import type { Scales, Transform } from "./transform.ts";
+
+const SCALINGS = { norm2: norm2Scales, max: maxNormScales, bunch: bunchScales };
+const ORDERINGS = {
+  rcm: rcmOrder,
+  amd: amdOrder,
+  colamd: colamdOrder,
+  "constraints-last": constraintsLastOrder,
+};
 
 /**
  * Matches, scales and orders a square A, in that order; undefined if the options ask for none of
- * these. With `symmetric`, a symmetric A stays exactly symmetric. Transposing is the caller's part.
+ * these. With `symmetric`, a symmetric A stays exactly symmetric: each pair of scales gives way to
+ * its geometric mean, and the matching only scales. Transposing is the caller's part.
  */
 export function preprocess(
   a: Csr,
   options: PreprocessOptions,
   symmetric: boolean,
 ): Transform | undefined {
-  if (
-    options.matching || options.ordering !== "natural" ||
-    !["none", "norm2"].includes(options.scaling) || (symmetric && options.scaling !== "none")
-  ) {
-    throw new Error("only 2-norm scaling is available");
-  }
-  if (options.scaling === "none") return undefined;
-  const { rowScale, colScale } = norm2Scales(a), order = identityOrder(a.rows);
-  return {
-    matrix: scale(a, rowScale, colScale),
+  const { matching, scaling, ordering } = options;
+  if (!matching && scaling === "none" && ordering === "natural") return undefined;
+  const order = identityOrder(a.rows), ones = new Float64Array(a.rows).fill(1);
+  let t: Transform = {
+    matrix: a,
     rowOrder: order,
     colOrder: order,
-    rowScale,
-    colScale,
+    rowScale: ones,
+    colScale: ones,
+  };
+  if (matching) {
+    const matched = maximumProductMatching(a);
+    t = rescaled(t, matched, symmetric);
+    if (!symmetric) t = withRowOrder(t, matched.rowOrder);
+  }
+  if (scaling !== "none") t = rescaled(t, SCALINGS[scaling](t.matrix), symmetric);
+  return ordering === "natural" ? t : reordered(t, ORDERINGS[ordering](t.matrix));
+}
+
+/** Follows t with scales that are indexed as its matrix is. */
+function rescaled(t: Transform, scales: Scales, symmetric: boolean): Transform {
+  let { rowScale: r, colScale: c } = scales;
+  if (symmetric && r !== c) r = c = r.map((ri, i) => Math.sqrt(ri) * Math.sqrt(scales.colScale[i]));
+  const rowScale = t.rowScale.slice(), colScale = t.colScale.slice();
+  for (let i = 0; i < r.length; i++) {
+    rowScale[t.rowOrder[i]] *= r[i];
+    colScale[t.colOrder[i]] *= c[i];
+  }
+  const matrix = symmetric ? scaleSymmetrically(t.matrix, r) : scale(t.matrix, r, c);
+  return { ...t, matrix, rowScale, colScale };
+}
+
+/** D·A·D, with an entry and its mirror image rounded alike. */
+function scaleSymmetrically(a: Csr, d: Float64Array): Csr {
+  const { rows, rowStart, colIndex, values } = a, scaled = new Float64Array(nnz(a));
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      const j = colIndex[p];
+      scaled[p] = j < i ? values[p] * d[j] * d[i] : values[p] * d[i] * d[j];
+    }
+  }
+  return { ...a, values: scaled };
+}
+
+/** Moves the rows of a transform that has moved none. They stay sorted, so this is a plain copy. */
+function withRowOrder(t: Transform, rowOrder: Int32Array): Transform {
+  if (rowOrder.every((row, i) => row === i)) return t;
+  const { rows, cols, rowStart, colIndex, values } = t.matrix, entries = rowStart[rows];
+  const start = new Int32Array(rows + 1);
+  const index = new Int32Array(entries), moved = new Float64Array(entries);
+  for (let i = 0, q = 0; i < rows; i++) {
+    for (let p = rowStart[rowOrder[i]], end = rowStart[rowOrder[i] + 1]; p < end; p++) {
+      index[q] = colIndex[p];
+      moved[q++] = values[p];
+    }
+    start[i + 1] = q;
+  }
+  return {
+    ...t,
+    rowOrder,
+    matrix: { rows, cols, rowStart: start, colIndex: index, values: moved },
+  };
+}
+
+/** Follows t with one order for rows and columns, which keeps the diagonal on the diagonal. */
+function reordered(t: Transform, order: Int32Array): Transform {
+  return {
+    ...t,
+    matrix: permute(t.matrix, order, order),
+    rowOrder: order.map((k) => t.rowOrder[k]),
+    colOrder: order.map((k) => t.colOrder[k]),
   };
 }

@@ -11,3 +11,15 @@ export interface Transform {
   readonly rowScale: Float64Array;
   readonly colScale: Float64Array;
 }
+
+/** Factors for each row and each column. */
+export interface Scales {
+  readonly rowScale: Float64Array;
+  readonly colScale: Float64Array;
+}
+
+/** The factor that brings a norm to 1; or 1 if there is none, as for an empty row. */
+export function unitScale(norm: number): number {
+  const factor = 1 / norm;
+  return factor > 0 && factor < Infinity ? factor : 1;
+}
