@@ -1,5 +1,6 @@
 /** The sparse matrix type and the operations on it. */
 export * from "./accurate_residual.ts";
+export * from "./assemble.ts";
 export * from "./csr.ts";
 export * from "./dense.ts";
 export * from "./diagonal.ts";

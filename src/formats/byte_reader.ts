@@ -1,0 +1,98 @@
+import { fileError } from "../base/errors.ts";
+
+/** Chunks of bytes. A chunk is not overwritten once it has been handed over. */
+export type Bytes = AsyncIterable<Uint8Array>;
+
+/** The size in which files are read and inflated. */
+export const CHUNK_BYTES = 1 << 16;
+
+/** The chunks joined. */
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const whole = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
+
+/** The chunks of an open file or of standard input. */
+export async function* chunksOf(
+  source: { read(into: Uint8Array): Promise<number | null> },
+): AsyncGenerator<Uint8Array> {
+  // Not `source.readable`: it detaches buffers, after which V8 checks every typed array access.
+  while (true) {
+    const chunk = new Uint8Array(CHUNK_BYTES), length = await source.read(chunk);
+    if (length === null) return;
+    yield chunk.subarray(0, length);
+  }
+}
+
+/** The chunks of a user's file. */
+export async function* fileBytes(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    using file = await Deno.open(path);
+    yield* chunksOf(file);
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** A stream that can be looked into before it is read. Leaving a loop over it leaves it open. */
+export class ByteReader implements Bytes, AsyncDisposable {
+  readonly #source: AsyncIterator<Uint8Array>;
+  #ahead: Uint8Array = new Uint8Array();
+  #failure?: { error: unknown };
+
+  constructor(bytes: Bytes) {
+    this.#source = bytes[Symbol.asyncIterator]();
+  }
+
+  /** The next `length` bytes, or all that are left, without consuming them. */
+  async peek(length: number): Promise<Uint8Array> {
+    const chunks = this.#ahead.length > 0 ? [this.#ahead] : [];
+    for (let have = this.#ahead.length; have < length;) {
+      const chunk = await this.#pull();
+      if (!chunk) break;
+      chunks.push(chunk);
+      have += chunk.length;
+    }
+    this.#ahead = concatenate(chunks);
+    return this.#ahead.subarray(0, length);
+  }
+
+  /** The next chunk, or nothing at the end. */
+  read(): Promise<Uint8Array | undefined> {
+    const ahead = this.#ahead;
+    if (ahead.length === 0) return this.#pull();
+    this.#ahead = new Uint8Array();
+    return Promise.resolve(ahead);
+  }
+
+  /** Reads to the end, which is where a checksum is verified. */
+  async drain(): Promise<void> {
+    while (await this.read());
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    for (let chunk; (chunk = await this.read());) yield chunk;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#source.return?.();
+  }
+
+  /** A source that has failed keeps failing, rather than seeming to have ended. */
+  async #pull(): Promise<Uint8Array | undefined> {
+    if (this.#failure) throw this.#failure.error;
+    try {
+      const { done, value } = await this.#source.next();
+      return done ? undefined : value;
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import { createGunzip } from "node:zlib";
+import { InputError, messageOf } from "../base/errors.ts";
+import { type Bytes, CHUNK_BYTES } from "./byte_reader.ts";
+
+/** Whether a file that starts so is gzipped. */
+export function isGzip(head: Uint8Array): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
+/** The inflated bytes. A wrong checksum or a missing end is an `InputError`. */
+export async function* gunzip(bytes: Bytes, file: string): AsyncGenerator<Uint8Array> {
+  const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
+  let sourceFailure: unknown;
+  const closed = new Promise((resolve) => inflater.once("close", resolve));
+  const feed = async () => {
+    for await (const chunk of bytes) {
+      if (inflater.destroyed) return;
+      await new Promise((resolve) => inflater.write(chunk, resolve));
+    }
+    inflater.end();
+  };
+  feed().catch((error) => inflater.destroy(sourceFailure = error));
+  try {
+    for await (const chunk of inflater) {
+      yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+    }
+  } catch (error) {
+    if (error === sourceFailure) throw error;
+    const cause = messageOf(error);
+    throw new InputError(
+      /unexpected end/.test(cause)
+        ? "the gzip data is truncated: the file ends too soon"
+        : `the gzip data is damaged (${cause.replace(/(data|length) check/, "checksum")})`,
+      { file },
+    );
+  } finally {
+    inflater.destroy();
+    await closed;
+  }
+}

@@ -1,0 +1,9 @@
+/** Bytes to matrices, and back. */
+export { type Describable, describeMatrix } from "./describe.ts";
+export { LIMITS } from "./limits.ts";
+export * from "./market/write.ts";
+export * from "./names.ts";
+export type { MatrixProperties } from "./properties.ts";
+export * from "./read.ts";
+export * from "./sparsity.ts";
+export type { Field, MatrixSize, Storage, StoredMatrix } from "./stored.ts";

@@ -1,0 +1,62 @@
+/** What every format's reader gives. */
+import type { Csr } from "../sparse/csr.ts";
+import { LIMITS } from "./limits.ts";
+import type { Lines } from "./lines.ts";
+import type { MatrixProperties } from "./properties.ts";
+
+/** What a matrix's values are. */
+export type Field = MatrixProperties["field"];
+
+/** How the entries that a file leaves out follow from those that it has. */
+export type Storage = "general" | "symmetric" | "skew-symmetric" | "hermitian";
+
+/** A matrix as it was read. */
+export interface StoredMatrix {
+  /** Its path within an archive. */
+  readonly member?: string;
+  readonly format: "matrix-market" | "harwell-boeing" | "rutherford-boeing";
+  readonly field: Field;
+  readonly storage: Storage;
+  /** Both triangles, sorted, stored zeros kept. The real part if complex; ones for a pattern. */
+  readonly matrix: Csr;
+  /** The imaginary parts of `matrix.values`. */
+  readonly imaginary?: Float64Array;
+  /** The first right-hand side that came with it; the real part if the matrix is complex. */
+  readonly rhs?: Float64Array;
+  /** Each starts with the file's name. */
+  readonly warnings: string[];
+}
+
+/** The size that a header promises. */
+export interface MatrixSize {
+  readonly rows: number;
+  readonly cols: number;
+  readonly entries: number;
+}
+
+/** What a header says. Its `entries` are those in the file, so one triangle if symmetric. */
+export interface Header extends MatrixSize, Pick<StoredMatrix, "format" | "field" | "storage"> {}
+
+/** A file whose header has been read. */
+export interface OpenMatrix {
+  readonly header: Header;
+  /** Reads the rest of the file. */
+  read(): Promise<StoredMatrix>;
+}
+
+/** Refuses a header that is past the limits or contradicts itself. */
+export function checkHeader({ rows, cols, entries, storage }: Header, lines: Lines): void {
+  const counts = [
+    [rows, "rows", LIMITS.dimension],
+    [cols, "columns", LIMITS.dimension],
+    [entries, "entries", LIMITS.entries],
+  ] as const;
+  for (const [count, what, limit] of counts) {
+    if (count <= limit) continue;
+    throw lines.fault(`the header promises ${count} ${what}, more than the limit of ${limit}`);
+  }
+  if (rows === 0 || cols === 0) throw lines.fault(`the matrix is empty: it is ${rows} × ${cols}`);
+  if (storage !== "general" && rows !== cols) {
+    throw lines.fault(`a ${storage} matrix must be square, but this is ${rows} × ${cols}`);
+  }
+}
