@@ -16,7 +16,7 @@ export class OptionError extends InputError {
   }
 }
 
-/** `input` with its defaults filled in. `at` is the path of `input` itself. */
+/** `input` with its defaults filled in, and choices in any letter case. `at` is its own path. */
 export function parseOptions<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
@@ -24,7 +24,8 @@ export function parseOptions<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const parsed = schema.safeParse(input, { reportInput: true });
   if (parsed.success) return parsed.data;
-  const { path, fault } = explain(likeliest(parsed.error.issues), schema, []);
+  const { path, fault, meant } = explain(likeliest(parsed.error.issues), schema, []);
+  if (meant !== undefined) return parseOptions(schema, replaceAt(input, path, meant), at);
   throw new OptionError([...at, ...path], fault);
 }
 
@@ -41,12 +42,27 @@ export function within<T>(at: KeyPath, resolve: () => T): T {
 
 type Issue = z.core.$ZodIssue;
 
+interface Explanation {
+  readonly path: KeyPath;
+  readonly fault: string;
+  /** The choice that the value is, but for its letter case. */
+  readonly meant?: string;
+}
+
+function replaceAt(value: unknown, [key, ...rest]: KeyPath, replacement: unknown): unknown {
+  if (key === undefined) return replacement;
+  const inner = replaceAt((value as Record<string, unknown>)[key], rest, replacement);
+  return Array.isArray(value)
+    ? value.with(Number(key), inner)
+    : { ...value as object, [key]: inner };
+}
+
 /** A misspelt key also makes the right one go missing, so it is the fault to report. */
 function likeliest(issues: readonly Issue[]): Issue {
   return issues.find((issue) => issue.code === "unrecognized_keys") ?? issues[0];
 }
 
-function explain(issue: Issue, root: z.ZodType, above: KeyPath): { path: KeyPath; fault: string } {
+function explain(issue: Issue, root: z.ZodType, above: KeyPath): Explanation {
   const path = [...above, ...issue.path as KeyPath];
   const found = issue.input === undefined ? "" : `, not ${show(issue.input)}`;
   const fault = (text: string) => ({ path, fault: text });
@@ -58,7 +74,9 @@ function explain(issue: Issue, root: z.ZodType, above: KeyPath): { path: KeyPath
     }
     case "invalid_value": {
       const choices = issue.values.map(String);
-      return fault(`cannot be ${show(issue.input)}${suggest(String(issue.input), choices)}`);
+      const typed = String(issue.input);
+      const meant = choices.find((choice) => choice !== typed && choice === typed.toLowerCase());
+      return { ...fault(`cannot be ${show(issue.input)}${suggest(typed, choices)}`), meant };
     }
     case "invalid_type":
       if (issue.input === undefined) return fault("is missing");

@@ -7,6 +7,7 @@ import { fileError, InputError } from "../base/errors.ts";
 import { fromJson, toJson } from "../base/json.ts";
 import {
   type ConfigRecord,
+  type Machine,
   type MatrixRecord,
   type RunData,
   type RunRecord,
@@ -21,7 +22,8 @@ export const JOURNAL_VERSION = 1;
 export type JournalEntry =
   | { readonly matrix: MatrixRecord }
   | { readonly trial: TrialRecord }
-  | { readonly finishedAt: string };
+  | { readonly finishedAt: string }
+  | { readonly machine: Machine };
 
 interface Header {
   readonly journal: number;
@@ -44,7 +46,7 @@ export class Journal implements Disposable {
 
   /** Starts a journal in `folder`. */
   static create(folder: string, run: RunRecord, configs: readonly ConfigRecord[]): Journal {
-    const path = join(folder, `${run.id}.${crypto.randomUUID().slice(0, 8)}.jsonl`);
+    const path = join(folder, `${run.id}.${Date.now()}-${Deno.pid}.jsonl`);
     // Locked under another name first, lest a reader take the new file for an abandoned one.
     const draft = `${path}.new`;
     try {
@@ -98,7 +100,7 @@ export class Journal implements Disposable {
   }
 }
 
-/** The journals in a folder, oldest run first. */
+/** The journals in a folder, oldest first. */
 export function listJournals(folder: string): string[] {
   try {
     return [...Deno.readDirSync(folder)]
@@ -138,7 +140,7 @@ export function readJournal(path: string): RunData | undefined {
   for (const entry of entries) {
     if ("matrix" in entry) matrices.set(entry.matrix.name, entry.matrix);
     else if ("trial" in entry) trials.set(trialKey(entry.trial), entry.trial);
-    else run = { ...run, finishedAt: entry.finishedAt };
+    else run = { ...run, ...entry };
   }
   const { configs } = header;
   return { run, configs, matrices: [...matrices.values()], trials: [...trials.values()] };

@@ -57,9 +57,9 @@ function resolveMethod(
   if (typeof name !== "string") {
     throw new OptionError([role], `needs a method${suggest("", names)}`);
   }
-  const method = methods.find((candidate) => candidate.name === name);
+  const method = methods.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
   if (!method) {
     throw new OptionError([role, "method"], `unknown ${role} "${name}"${suggest(name, names)}`);
   }
-  return { method: name, ...parseOptions(method.options, options, [role]) };
+  return { method: method.name, ...parseOptions(method.options, options, [role]) };
 }

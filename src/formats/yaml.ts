@@ -1,0 +1,64 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError, messageOf } from "../base/errors.ts";
+import { type KeyPath, OptionError } from "../base/options.ts";
+import { readText } from "./text.ts";
+
+const MAX_BYTES = 4 * 2 ** 20;
+
+/**
+ * Reads a YAML or JSON file and hands its data to `parse`. An `OptionError` from `parse` comes out
+ * with the file, and the line of the key that it names.
+ */
+export async function readYaml<T>(
+  file: string,
+  parse: (data: unknown) => T | Promise<T>,
+): Promise<T> {
+  const size = await Deno.stat(file).then((info) => info.size, () => 0);
+  if (size > MAX_BYTES) {
+    throw new InputError("too large for YAML or JSON: the limit is 4 MiB", { file });
+  }
+  const lineCounter = new LineCounter();
+  const document = parseDocument(await readText(file), {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+  });
+  const at = (offset: number) => ({ file, line: lineCounter.linePos(offset).line });
+
+  const [fault] = document.errors;
+  if (fault) throw new InputError(EXPLANATIONS[fault.code] ?? fault.message, at(fault.pos[0]));
+  if (document.contents === null) throw new InputError("the file is empty", { file });
+  let data: unknown;
+  try {
+    data = document.toJS({ maxAliasCount: 1000 });
+  } catch (error) {
+    const hint = /Unresolved alias/.test(messageOf(error)) ? "; put a glob in quotes" : "";
+    throw new InputError(messageOf(error) + hint, { file });
+  }
+  try {
+    return await parse(data);
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    throw new InputError(error.message, at(offsetOf(document, error.path)));
+  }
+}
+
+const EXPLANATIONS: Readonly<Record<string, string>> = {
+  MULTIPLE_DOCS: "the file holds more than one YAML document",
+  DUPLICATE_KEY: "this key is given twice",
+};
+
+/** Where the deepest part of `path` that the document has begins. */
+function offsetOf(document: Document, path: KeyPath): number {
+  let node: unknown = document.contents, offset = document.contents?.range?.[0] ?? 0;
+  for (const key of path) {
+    let marker: unknown;
+    if (isMap(node)) {
+      const pair = node.items.find((item) => isScalar(item.key) && item.key.value === key);
+      [marker, node] = [pair?.key, pair?.value];
+    } else if (isSeq(node) && typeof key === "number") marker = node = node.items[key];
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0] ?? offset;
+  }
+  return offset;
+}
