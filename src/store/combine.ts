@@ -1,0 +1,21 @@
+import { type RunData, trialKey } from "../sweep/records.ts";
+
+/** Two parts of one run as one. Where both have a record, the later part's is kept. */
+export function combineParts(earlier: RunData, later: RunData): RunData {
+  const union = <T>(first: readonly T[], second: readonly T[], key: (item: T) => string) => [
+    ...new Map([...first, ...second].map((item) => [key(item), item])).values(),
+  ];
+  // A matrix that one part could not read is still described by the part that did.
+  const read = new Set(earlier.matrices.filter((m) => m.properties).map(({ name }) => name));
+  const matrices = later.matrices.filter(({ name, properties }) => properties || !read.has(name));
+  return {
+    run: {
+      ...later.run,
+      label: later.run.label ?? earlier.run.label,
+      finishedAt: later.run.finishedAt ?? earlier.run.finishedAt,
+    },
+    configs: union(earlier.configs, later.configs, ({ name }) => name),
+    matrices: union(earlier.matrices, matrices, ({ name }) => name),
+    trials: union(earlier.trials, later.trials, trialKey),
+  };
+}

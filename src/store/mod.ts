@@ -1,0 +1,21 @@
+/** The results database. DuckDB starts only when a function first needs it. */
+export type { QueryResult, Value } from "./arrow.ts";
+export { checkDatabase } from "./database.ts";
+export { foldJournals, type FoldOptions } from "./fold.ts";
+export {
+  type FlakyTrial,
+  type HistoryFilter,
+  type HistoryPoint,
+  loadFlakyTrials,
+  loadHistory,
+} from "./history.ts";
+export { query, queryTable } from "./query.ts";
+export {
+  changedMatrices,
+  countTrials,
+  findRun,
+  labelRun,
+  listRuns,
+  loadRun,
+  storeRun,
+} from "./runs.ts";

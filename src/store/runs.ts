@@ -1,0 +1,76 @@
+/** Storing, listing, naming and loading runs. */
+import { InputError } from "../base/errors.ts";
+import { suggest } from "../base/suggest.ts";
+import type { RunData, RunRecord } from "../sweep/records.ts";
+import { databaseExists, readDatabase, writeDatabase } from "./database.ts";
+import { replaceRun, selectRun, selectRuns } from "./rows.ts";
+import { sqlText } from "./sql.ts";
+
+/** Inserts the run, or replaces the one of its id, atomically. */
+export function storeRun(database: string, data: RunData): Promise<void> {
+  return writeDatabase(database, (session) => replaceRun(session, data));
+}
+
+/** The runs, oldest first; none if there is no database. */
+export async function listRuns(database: string): Promise<RunRecord[]> {
+  return databaseExists(database) ? await readDatabase(database, selectRuns) : [];
+}
+
+/** The run with this id, else the last with this label, else the only one whose id starts so. */
+export function findRun(runs: readonly RunRecord[], idOrLabel: string): RunRecord {
+  const named = runs.find(({ id }) => id === idOrLabel) ??
+    runs.findLast(({ label }) => label === idOrLabel);
+  if (named) return named;
+  const begun = runs.filter(({ id }) => idOrLabel.length >= 4 && id.startsWith(idOrLabel));
+  if (begun.length === 1) return begun[0];
+  if (begun.length > 1) throw new InputError(`${begun.length} runs' ids start with "${idOrLabel}"`);
+  const names = [...new Set(runs.map(({ id, label }) => label ?? id))];
+  const hint = suggest(idOrLabel, names) || '; "matsweep runs" lists them';
+  throw new InputError(`no run has the id or label "${idOrLabel}"${hint}`);
+}
+
+/** All that is stored of the run with this id. */
+export async function loadRun(database: string, id: string): Promise<RunData> {
+  const data = await readDatabase(database, (session) => selectRun(session, id));
+  if (!data) throw new InputError(`no run has the id "${id}"`, { file: database });
+  return data;
+}
+
+/** Gives the run with this id a label, or with null takes it away. */
+export async function labelRun(database: string, id: string, label: string | null): Promise<void> {
+  const value = label === null ? "NULL" : sqlText(label);
+  const sql = `UPDATE runs SET label = ${value} WHERE run_id = ${sqlText(id)}`;
+  await writeDatabase(database, (session) => session.run(sql));
+}
+
+/** How many trials each run has, and how many of them converged, by the run's id. */
+export async function countTrials(
+  database: string,
+): Promise<Map<string, { trials: number; solved: number }>> {
+  const rows = await readDatabase(
+    database,
+    (session) =>
+      session.all<{ id: string; trials: number; solved: number }>(`
+        SELECT run_id AS id, count(*) AS trials, count_if(status = 'converged') AS solved
+        FROM trials GROUP BY run_id`),
+  );
+  return new Map(rows.map(({ id, ...counts }) => [id, counts]));
+}
+
+/** The run's matrices whose content is not what it was in the last earlier run that had them. */
+export async function changedMatrices(database: string, data: RunData): Promise<string[]> {
+  if (!databaseExists(database)) return [];
+  const { id, startedAt } = data.run;
+  const { rows } = await readDatabase(database, (session) =>
+    session.run(`
+      SELECT matrix, arg_max(hash, (started_at, run_id)) FROM matrices JOIN runs USING (run_id)
+      WHERE hash IS NOT NULL
+        AND (started_at, run_id) < (${sqlText(startedAt)}::TIMESTAMP, ${sqlText(id)})
+      GROUP BY matrix`));
+  const earlier = new Map(rows as [string, string][]);
+  return data.matrices
+    .filter(({ name, properties }) =>
+      properties && earlier.has(name) && earlier.get(name) !== properties.hash
+    )
+    .map(({ name }) => name);
+}

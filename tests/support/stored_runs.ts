@@ -1,0 +1,77 @@
+// Made-up runs, for the store and for comparisons.
+import { seededRandom } from "../../src/base/random.ts";
+import { problemSchema } from "../../src/trial/problem_options.ts";
+import { blankResult } from "../../src/trial/result.ts";
+import { summarizeSamples } from "../../src/trial/timing.ts";
+
+/** The time columns of a trial whose passes took these many seconds. */
+export function timed(...seconds) {
+  return summarizeSamples(seconds.map((s) => ({ setupSeconds: s / 2, solveSeconds: s / 2 })));
+}
+
+/** A converged trial. */
+export function trial(matrix, config, fields = {}) {
+  const costs = { iterations: 20, fill: 2, residual: 1e-9, ...timed(0.1, 0.1, 0.1) };
+  return { ...blankResult("converged"), matrix, config, timing: "measured", ...costs, ...fields };
+}
+
+/** A matrix's record. */
+export function matrixRecord(name, hash = `hash of ${name}`) {
+  const sizes = { rows: 9, cols: 9, entries: 33, nonzeros: 30, zeroDiagonals: 0, bandwidth: 3 };
+  const measures = { frobeniusNorm: 0.1 + 0.2, patternSymmetry: 1, numericalSymmetry: 0.5 };
+  const properties = {
+    ...sizes,
+    ...measures,
+    field: "real",
+    hasRhs: false,
+    hash,
+    sparsity: "AA==",
+  };
+  return { name, origin: `${name}.mtx`, properties };
+}
+
+/** The run of day `day` that has these trials. */
+export function runOf(day, trials, fields = {}) {
+  const startedAt = new Date(Date.UTC(2026, 0, 1) + day * 86_400_000).toISOString();
+  const names = (key) => [...new Set(trials.map((each) => each[key]))];
+  const options = '{"preconditioner":{"method":"ilut","lfil":10},"solver":{"method":"gmres"}}';
+  return {
+    run: {
+      id: `${startedAt.replace(/\D/g, "").slice(0, 14)}-run`,
+      label: `day-${day}`,
+      startedAt,
+      finishedAt: startedAt,
+      pipelineName: "nightly",
+      pipeline: "{}",
+      planId: "plan",
+      problem: problemSchema.parse({}),
+      limits: { seconds: 60, memoryMiB: 4096 },
+      version: "0.1.0",
+      machine: { host: "a", cpu: "cpu", cores: 2, memoryMiB: 8192, os: "linux", runtime: "deno" },
+      jobs: 1,
+      gitCommit: "c0ffee",
+      shard: null,
+      plannedTrials: trials.length,
+      ...fields,
+    },
+    configs: names("config").map((name) => ({ name, id: name, options, solveArguments: null })),
+    matrices: names("matrix").map((name) => matrixRecord(name)),
+    trials,
+  };
+}
+
+/**
+ * Trials of matrices m0, m1, … that take from 0.2 ms to 2 s, with one-sided noise.
+ * `slowdown(matrix index, config, seconds)` multiplies a trial's times.
+ */
+export function noisyTrials(seed, slowdown = () => 1, options = {}) {
+  const { matrices = 60, configs = ["a", "b", "c", "d", "e"], noise = 0.1 } = options;
+  const random = seededRandom(seed);
+  return Array.from({ length: matrices }, (_, m) =>
+    configs.map((config, c) => {
+      const seconds = 2e-4 * 1e4 ** (m * 37 % matrices / matrices) * (1 + c / 4);
+      const sample = () =>
+        seconds * slowdown(m, config, seconds) * (1 - noise * Math.log(random()));
+      return trial(`m${m}`, config, timed(sample(), sample(), sample()));
+    })).flat();
+}
