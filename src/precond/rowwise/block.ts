@@ -1,0 +1,188 @@
+/**
+ * The factorization behind BILUK and BILUT: Algorithm 2.1 of Chow and Saad (1997) with a dense
+ * block for each entry, as in their sections 3, 5 and 6.7.
+ */
+import { z } from "zod";
+import type { Workspace } from "../../kernels/mod.ts";
+import { maximumProductMatching, type Pattern } from "../../preprocess/mod.ts";
+import { type Csr, fromDense, norm2, normInf } from "../../sparse/mod.ts";
+import { type Preconditioner, ZeroPivotError } from "../method.ts";
+import { IndexHeap } from "../shared/index_queue.ts";
+import { keepLargest } from "../shared/keep_largest.ts";
+import { blockLuPreconditioner } from "./block_lu.ts";
+import { BlockRows } from "./block_rows.ts";
+import { invertBlock, multiplyAdd } from "./dense_block.ts";
+import { SingularValueShift } from "./singular_value_shift.ts";
+
+/** The options that BILUK and BILUT share. */
+export const blockOptions = {
+  blockSize: z.int().min(1).max(128).default(4)
+    .describe("The rows in a block; the last block takes what is left of n"),
+  thresh: z.number().min(0).max(1).default(0)
+    .describe("Raise the singular values of each pivot block to this share of its largest"),
+};
+
+/** Which blocks are kept. Their sizes are Frobenius norms. */
+export interface BlockRule extends z.output<z.ZodObject<typeof blockOptions>> {
+  readonly lfil: number;
+  readonly droptol: number;
+  /** If given, no block outside it is computed. It must hold all blocks of A. */
+  readonly pattern?: Pattern;
+}
+
+/** Factors A ≈ L·D·U by blocks. */
+export function blockIlu(a: Csr, rule: BlockRule, space: Workspace): Preconditioner {
+  const state = new BlockFactorization(a, rule);
+  for (let i = 0; i * rule.blockSize < a.rows; i++) {
+    state.load(i);
+    state.eliminate(i);
+    state.invertPivot(i);
+    state.finishUpper(i);
+  }
+  const details = rule.thresh > 0 ? { perturbedPivots: state.shifted } : undefined;
+  return blockLuPreconditioner({ ...state, details }, space);
+}
+
+/** Indices i, j and k count blocks. Block j of a work row starts at j·area. */
+class BlockFactorization {
+  readonly lower: BlockRows;
+  readonly upper: BlockRows;
+  readonly inverses: Float64Array;
+  largestInUpper = 0;
+  shifted = 0;
+
+  readonly #b: number;
+  readonly #area: number;
+  readonly #w: Float64Array;
+  readonly #multipliers: Float64Array;
+  /** lastRow[j] = i says that block j of w belongs to row i. */
+  readonly #lastRow: Int32Array;
+  readonly #waiting: IndexHeap;
+  /** The row's blocks in L and in U, and the norms of either. */
+  readonly #yIndex: Int32Array;
+  readonly #zIndex: Int32Array;
+  readonly #norms: Float64Array;
+  #yCount = 0;
+  #zCount = 0;
+  #meanNorm = 0;
+  readonly #pivot: Float64Array;
+  readonly #shift: SingularValueShift;
+
+  constructor(readonly a: Csr, readonly rule: BlockRule) {
+    const b = this.#b = rule.blockSize, area = this.#area = b * b, rows = Math.ceil(a.rows / b);
+    this.lower = new BlockRows(a.rows, b);
+    this.upper = new BlockRows(a.rows, b);
+    this.inverses = new Float64Array(rows * area);
+    this.#w = new Float64Array(rows * area);
+    this.#multipliers = new Float64Array(rows * area);
+    this.#lastRow = new Int32Array(rows).fill(-1);
+    this.#waiting = new IndexHeap(rows);
+    this.#yIndex = new Int32Array(rows);
+    this.#zIndex = new Int32Array(rows);
+    this.#norms = new Float64Array(rows);
+    this.#pivot = new Float64Array(area);
+    this.#shift = new SingularValueShift(b, rule.thresh);
+  }
+
+  /** w = block row i of A. */
+  load(i: number): void {
+    const { rows: n, rowStart, colIndex, values } = this.a, { pattern } = this.rule;
+    const b = this.#b, area = this.#area, w = this.#w, blocks = this.#yIndex;
+    let count = this.#zCount = 0, total = 0;
+    for (let r = 0, row = i * b; r < b && row < n; r++, row++) {
+      for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
+        const j = (colIndex[p] / b) | 0;
+        if (values[p] === 0) continue;
+        if (this.#open(i, j)) blocks[count++] = j;
+        w[j * area + r * b + colIndex[p] - j * b] = values[p];
+      }
+    }
+    for (let q = 0; q < count; q++) total += norm2(w, blocks[q] * area, (blocks[q] + 1) * area);
+    this.#meanNorm = count === 0 ? 0 : total / count;
+    this.#open(i, i);
+    if (!pattern) return;
+    for (let p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
+      this.#open(i, pattern.colIndex[p]);
+    }
+  }
+
+  /** Adds a zero block j to row i, unless it has one; says whether it did. */
+  #open(i: number, j: number): boolean {
+    if (this.#lastRow[j] === i) return false;
+    this.#lastRow[j] = i;
+    for (let p = j * this.#area, end = p + this.#area; p < end; p++) this.#w[p] = 0;
+    if (j < i) this.#waiting.push(j);
+    else if (j > i) this.#zIndex[this.#zCount++] = j;
+    return true;
+  }
+
+  /** Eliminates the blocks left of the diagonal, and stores row i of L. */
+  eliminate(i: number): void {
+    const { rowStart, colIndex, values } = this.upper, { droptol, lfil, pattern } = this.rule;
+    const b = this.#b, area = this.#area, w = this.#w, y = this.#multipliers, index = this.#yIndex;
+    let count = 0;
+    while (this.#waiting.size > 0) {
+      const k = this.#waiting.pop(), at = k * area;
+      for (let p = at; p < at + area; p++) y[p] = 0;
+      multiplyAdd(b, 1, w, at, this.inverses, at, y, at);
+      if ((this.#norms[count] = norm2(y, at, at + area)) <= droptol) continue;
+      index[count++] = k;
+      for (let q = rowStart[k], end = rowStart[k + 1]; q < end; q++) {
+        const j = colIndex[q];
+        if (!pattern) this.#open(i, j);
+        if (this.#lastRow[j] === i) multiplyAdd(b, -1, w, at, values, q * area, w, j * area);
+      }
+    }
+    const kept = keepLargest(index, this.#norms, this.#yCount = count, lfil);
+    const start = this.lower.open(i, index, kept), l = this.lower.values;
+    for (let q = 0; q < kept; q++) {
+      for (let p = 0; p < area; p++) l[start + q * area + p] = y[index[q] * area + p];
+    }
+  }
+
+  /** Shifts the pivot block if asked to, and stores its inverse. */
+  invertPivot(i: number): void {
+    const b = this.#b, area = this.#area, pivot = this.#pivot;
+    const size = Math.min(b, this.a.rows - i * b);
+    for (let p = 0; p < area; p++) pivot[p] = this.#w[i * area + p];
+    if (this.rule.thresh > 0 && this.#shift.apply(pivot, size)) this.shifted++;
+    this.largestInUpper = Math.max(this.largestInUpper, normInf(pivot));
+    const failed = invertBlock(b, size, pivot, this.inverses.subarray(i * area, (i + 1) * area));
+    if (failed < 0) return;
+    const { rank } = maximumProductMatching(this.#placesReached(i, size));
+    throw new ZeroPivotError(i * b + failed, rank < size ? "structural" : "numerical");
+  }
+
+  /** Nonzero wherever A or an update put a nonzero in pivot block i. */
+  #placesReached(i: number, size: number): Csr {
+    const { rowStart, colIndex, values } = this.upper, b = this.#b, area = this.#area;
+    const magnitudes = (x: Float64Array, j: number): Float64Array =>
+      x.subarray(j * area, (j + 1) * area).map(Math.abs);
+    // An entry of A that has cancelled did so against an update, so w can stand for A.
+    const sum = magnitudes(this.#w, i);
+    for (const k of this.#yIndex.subarray(0, this.#yCount)) {
+      const q = colIndex.subarray(0, rowStart[k + 1]).indexOf(i, rowStart[k]);
+      if (q >= 0) multiplyAdd(b, 1, magnitudes(this.#w, k), 0, magnitudes(values, q), 0, sum, 0);
+    }
+    return fromDense(Array.from({ length: size }, (_, r) => [...sum.slice(r * b, r * b + size)]));
+  }
+
+  /** Drops from the blocks right of the diagonal, and stores row i of U. */
+  finishUpper(i: number): void {
+    const area = this.#area, w = this.#w, index = this.#zIndex, norms = this.#norms;
+    const tolerance = this.rule.droptol * this.#meanNorm;
+    let count = 0;
+    for (let q = 0; q < this.#zCount; q++) {
+      const j = index[q];
+      norms[count] = norm2(w, j * area, (j + 1) * area);
+      if (!(norms[count] <= tolerance)) index[count++] = j;
+    }
+    const kept = keepLargest(index, norms, count, Math.max(0, this.rule.lfil - 1));
+    const start = this.upper.open(i, index, kept), u = this.upper.values;
+    for (let q = 0; q < kept; q++) {
+      const at = index[q] * area;
+      this.largestInUpper = Math.max(this.largestInUpper, normInf(w, at, at + area));
+      multiplyAdd(this.#b, 1, this.inverses, i * area, w, at, u, start + q * area);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+/**
+ * ILUTS, the bordered form of ILUT: E. Chow and Y. Saad, "Experimental study of ILU preconditioners
+ * for indefinite matrices" (1997), section 4. Step k adds row k of L and column k of U, which have
+ * one pattern.
+ */
+import { z } from "zod";
+import { type Csr, dropZeros, nnz, transpose } from "../../sparse/mod.ts";
+import { definePreconditioner, isZeroPivot, ZeroPivotError } from "../method.ts";
+import { IndexHeap } from "../shared/index_queue.ts";
+import { keepLargest } from "../shared/keep_largest.ts";
+import { luPreconditioner } from "../shared/lu.ts";
+import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
+import { BorderedFactors } from "./bordered_factors.ts";
+
+// A row of U is not complete when its pivot is chosen, so there is no row sum for `relax` to keep.
+const { thresh, shift, signedShift } = stabilizationOptions;
+
+/** Incomplete L·D·U by bordering. */
+export const iluts = definePreconditioner({
+  name: "iluts",
+  summary: "ILUT in bordered form, which keeps the pattern symmetric (Chow and Saad 1997)",
+  options: z.strictObject({
+    lfil: z.int().min(0).default(30)
+      .describe("The most entries in a row of L, and in a column of U, beside the pivot"),
+    droptol: z.number().min(0).default(1e-4)
+      .describe("Drop an entry of L and its mirror image in the unit U if both are up to this"),
+    thresh,
+    shift,
+    signedShift,
+  }),
+  principal: ["lfil", "droptol"],
+  setup(a, options, space) {
+    const stabilizer = new Stabilizer({ ...options, relax: 0 });
+    const state = new BorderedFactorization(a, options.lfil, options.droptol);
+    for (let k = 0; k < a.rows; k++) {
+      state.load(k);
+      state.solve(k);
+      state.finish(k, stabilizer);
+    }
+    const { factors: { lower, upperTransposed }, pivots } = state;
+    return luPreconditioner({
+      lower: space.copyMatrix(dropZeros(lower)),
+      upper: space.copyMatrix(transpose(dropZeros(upperTransposed))),
+      pivots,
+      details: stabilizer.details,
+    }, space);
+  },
+});
+
+/** The work vectors end as the paper's y (row k of L) and D·z (column k of U with its pivots). */
+class BorderedFactorization {
+  readonly factors: BorderedFactors;
+  readonly pivots: Float64Array;
+
+  readonly #columns: Csr;
+  readonly #y: Float64Array;
+  readonly #dz: Float64Array;
+  /** lastStep[j] = k says that y[j] and dz[j] belong to step k. */
+  readonly #lastStep: Int32Array;
+  readonly #waiting: IndexHeap;
+  readonly #index: Int32Array;
+  readonly #worth: Float64Array;
+  #count = 0;
+
+  constructor(readonly a: Csr, readonly lfil: number, readonly droptol: number) {
+    const n = a.rows;
+    this.factors = new BorderedFactors(n, lfil, Math.min(lfil * n, 2 * nnz(a)));
+    this.pivots = new Float64Array(n);
+    this.#columns = transpose(a);
+    this.#y = new Float64Array(n);
+    this.#dz = new Float64Array(n);
+    this.#lastStep = new Int32Array(n).fill(-1);
+    this.#waiting = new IndexHeap(n);
+    this.#index = new Int32Array(n);
+    this.#worth = new Float64Array(n);
+  }
+
+  /** y = w_k, dz = v_k, and α at place k of both. */
+  load(k: number): void {
+    this.#lastStep[k] = k;
+    this.#scatter(this.a, k, this.#y);
+    this.#scatter(this.#columns, k, this.#dz);
+  }
+
+  #scatter({ rowStart, colIndex, values }: Csr, k: number, work: Float64Array): void {
+    for (let p = rowStart[k], end = rowStart[k + 1]; p < end && colIndex[p] <= k; p++) {
+      if (this.#lastStep[colIndex[p]] !== k) this.#open(colIndex[p], k);
+      work[colIndex[p]] = values[p];
+    }
+  }
+
+  #open(j: number, k: number): void {
+    this.#lastStep[j] = k;
+    this.#y[j] = this.#dz[j] = 0;
+    this.#waiting.push(j);
+  }
+
+  /** Equations (6) and (7) at once, dropping small pairs before they are used. */
+  solve(k: number): void {
+    const { lower: { values: l }, upperTransposed: { values: u }, first, next, rowOf } =
+      this.factors;
+    const y = this.#y, dz = this.#dz, lastStep = this.#lastStep, waiting = this.#waiting;
+    const { pivots, droptol } = this;
+    let count = 0;
+    while (waiting.size > 0) {
+      const j = waiting.pop(), yj = y[j] /= pivots[j], dzj = dz[j];
+      const larger = Math.max(Math.abs(yj), Math.abs(dzj / pivots[j]));
+      if (larger <= droptol) continue;
+      this.#index[count] = j;
+      // The second term ranks the pairs with a zero side, which an unsymmetric pattern gives.
+      this.#worth[count++] = Math.abs(yj * dzj) +
+        Number.EPSILON * larger ** 2 * Math.abs(pivots[j]);
+      for (let p = first[j]; p >= 0; p = next[p]) {
+        const i = rowOf[p];
+        if (lastStep[i] !== k) this.#open(i, k);
+        y[i] -= yj * u[p];
+        dz[i] -= l[p] * dzj;
+      }
+    }
+    this.#count = count;
+  }
+
+  /** Keeps the pairs that add most to y·D·z, and finds the pivot by equation (8). */
+  finish(k: number, stabilizer: Stabilizer): void {
+    const y = this.#y, dz = this.#dz, index = this.#index;
+    const kept = keepLargest(index, this.#worth, this.#count, this.lfil);
+    let pivot = y[k], reached = pivot !== 0;
+    for (let q = 0; q < kept; q++) {
+      const update = y[index[q]] * dz[index[q]];
+      pivot -= update;
+      reached ||= update !== 0;
+    }
+    pivot = this.pivots[k] = stabilizer.pivot(pivot, 0);
+    if (isZeroPivot(pivot)) throw new ZeroPivotError(k, reached ? "numerical" : "structural");
+    this.factors.append(k, index, kept, y, dz);
+  }
+}
