@@ -12,8 +12,8 @@ export interface Matching extends Scales {
   readonly rank: number;
 }
 
-/** No scale passes e^this, about 1e150, so that the product of any two is a normal number. */
-const LOG_SCALE_LIMIT = 345;
+/** No scale passes e^this, about 1e156: enough for any one entry, and far from overflow. */
+const LOG_SCALE_LIMIT = 360;
 
 /**
  * The row order of a square A that maximises the product of the diagonal's magnitudes, and scales
