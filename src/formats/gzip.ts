@@ -1,6 +1,7 @@
 import { createGunzip } from "node:zlib";
 import { InputError, messageOf } from "../base/errors.ts";
 import { type Bytes, CHUNK_BYTES } from "./byte_reader.ts";
+import { pump } from "./pump.ts";
 
 /** Whether a file that starts so is gzipped. */
 export function isGzip(head: Uint8Array): boolean {
@@ -10,22 +11,13 @@ export function isGzip(head: Uint8Array): boolean {
 /** The inflated bytes. A wrong checksum or a missing end is an `InputError`. */
 export async function* gunzip(bytes: Bytes, file: string): AsyncGenerator<Uint8Array> {
   const inflater = createGunzip({ chunkSize: CHUNK_BYTES });
-  let sourceFailure: unknown;
-  const closed = new Promise((resolve) => inflater.once("close", resolve));
-  const feed = async () => {
-    for await (const chunk of bytes) {
-      if (inflater.destroyed) return;
-      await new Promise((resolve) => inflater.write(chunk, resolve));
-    }
-    inflater.end();
-  };
-  feed().catch((error) => inflater.destroy(sourceFailure = error));
+  const pumped = pump(bytes, inflater, file);
   try {
     for await (const chunk of inflater) {
       yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     }
   } catch (error) {
-    if (error === sourceFailure) throw error;
+    if (error instanceof InputError) throw error;
     const cause = messageOf(error);
     throw new InputError(
       /unexpected end/.test(cause)
@@ -35,6 +27,6 @@ export async function* gunzip(bytes: Bytes, file: string): AsyncGenerator<Uint8A
     );
   } finally {
     inflater.destroy();
-    await closed;
+    await pumped;
   }
 }

@@ -1,45 +1,113 @@
+/** Matrices from files and streams of any format, in any container. */
 import { InputError } from "../base/errors.ts";
-import { ByteReader, type Bytes, fileBytes } from "./byte_reader.ts";
-import { gunzip, isGzip } from "./gzip.ts";
-import { Lines } from "./lines.ts";
-import { openMarket } from "./market/read.ts";
-import type { MatrixSize, StoredMatrix } from "./stored.ts";
+import { printable } from "../base/text_table.ts";
+import { namesRhs, selectMatrices, standsAlone } from "./archive/roles.ts";
+import { complete, type Found, survey } from "./archive/survey.ts";
+import { type Source, unpack } from "./archive/unpack.ts";
+import { type Bytes, fileBytes } from "./byte_reader.ts";
+import { openMatrix } from "./detect.ts";
+import type { Header, MatrixSize, StoredMatrix } from "./stored.ts";
 import { firstVector } from "./vector.ts";
 
-async function* open(bytes: Bytes, file: string) {
-  await using raw = new ByteReader(bytes);
-  await using text = new ByteReader(isGzip(await raw.peek(2)) ? gunzip(raw, file) : raw);
-  yield await openMarket(new Lines(text, file));
+function sourceAt(path: string): Source {
+  return { bytes: fileBytes(path), file: path, path };
 }
 
-/** The matrices in a stream of any format. `file` names it in messages. */
-export async function* readMatrices(bytes: Bytes, file: string): AsyncGenerator<StoredMatrix> {
-  for await (const matrix of open(bytes, file)) yield await matrix.read();
+/**
+ * The matrices in a stream, which `file` names in messages. None is yielded before the stream has
+ * ended, since a right-hand side or a bad checksum may come last. An archive's sound matrices are
+ * yielded before the `InputError` that names its bad ones.
+ */
+export function readMatrices(bytes: Bytes, file: string): AsyncGenerator<StoredMatrix> {
+  return readAll({ bytes, file });
 }
 
-/** The matrix in a file, or the one called `member` in an archive. */
-export async function readMatrixFile(path: string, member?: string): Promise<StoredMatrix> {
-  for await (const stored of readMatrices(fileBytes(path), path)) {
-    if (stored.member === member) return stored;
+/** {@linkcode readMatrices} for a file. */
+export function readMatricesAt(path: string): AsyncGenerator<StoredMatrix> {
+  return readAll(sourceAt(path));
+}
+
+async function* readAll(source: Source): AsyncGenerator<StoredMatrix> {
+  const all = await survey(source), errors: InputError[] = [];
+  for (const found of matricesAmong(all, source.file)) {
+    const result = complete(found, all);
+    if (result instanceof InputError) errors.push(result);
+    else yield result;
   }
-  throw new InputError(`there is no matrix "${member}" in it`, { file: path });
+  if (errors.length > 1) throw new InputError(errors.map(({ message }) => message).join("\n"));
+  if (errors.length > 0) throw errors[0];
 }
 
-/** The names of the matrices in an archive; none for a file that is no archive. */
-export function listMatrices(_path: string): Promise<string[]> {
-  return Promise.resolve([]);
+function matricesAmong(all: readonly Found[], file: string): Found[] {
+  if (all.length > 0) return selectMatrices(all);
+  throw new InputError("the archive holds no Matrix Market or Harwell-Boeing matrix", { file });
 }
 
-/** The size that a file's header promises, or nothing if it cannot be read. */
-export async function peekSize(path: string): Promise<MatrixSize | undefined> {
+/** The one matrix in a file, or the one called `member` in an archive. */
+export async function readMatrixFile(path: string, member?: string): Promise<StoredMatrix> {
+  const wanted = (name: string) =>
+    member === undefined || `${member}/`.startsWith(`${name}/`) || namesRhs(name, member);
+  const all = await survey(sourceAt(path), { wanted });
+  const chosen = member === undefined
+    ? matricesAmong(all, path)
+    : all.filter((found) => found.member === member);
+  if (chosen.length !== 1) {
+    const names = chosen.slice(0, 20).map((found) => printable(found.member));
+    throw new InputError(
+      member === undefined
+        ? `the archive holds ${chosen.length} matrices, where one is needed: ` +
+          `${names.join(", ")}${chosen.length > names.length ? ", …" : ""}`
+        : `it holds no matrix "${printable(member)}"`,
+      { file: path },
+    );
+  }
+  const result = complete(chosen[0], all);
+  if (result instanceof InputError) throw result;
+  return result;
+}
+
+/**
+ * The members of an archive that are matrices, from their headers. There are none for a file that
+ * is no archive or cannot be read; reading it then says why.
+ */
+export async function listMatrices(path: string): Promise<string[]> {
   try {
-    for await (const { header } of open(fileBytes(path), path)) return header;
+    const all = await survey(sourceAt(path), { headersOnly: true });
+    return selectMatrices(all).map(({ member }) => member).filter((member) => member !== "");
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/**
+ * The size that a header promises, with symmetric storage counted as if it had a full diagonal;
+ * nothing if it cannot be read. In an archive it is that of `member`, or of the first matrix.
+ */
+export async function peekSize(path: string, member?: string): Promise<MatrixSize | undefined> {
+  const wanted = (name: string) => member === undefined || `${member}/`.startsWith(`${name}/`);
+  try {
+    for await (const { member: name, reader, file } of unpack(sourceAt(path), wanted)) {
+      const header = (await openMatrix(reader, file).catch(() => undefined))?.header;
+      if (header && (!name || name === member || standsAlone({ member: name, header }))) {
+        return wholeSize(header);
+      }
+    }
   } catch {
     return undefined;
   }
 }
 
-/** The vector in a file: its one row, or its first column. */
+function wholeSize({ rows, cols, entries, storage }: Header): MatrixSize {
+  const diagonal = storage === "skew-symmetric" ? 0 : Math.min(rows, entries);
+  return { rows, cols, entries: storage === "general" ? entries : 2 * entries - diagonal };
+}
+
+/** The real vector in a file: its one row, or its first column. */
 export async function readVectorFile(path: string): Promise<Float64Array> {
-  return firstVector((await readMatrixFile(path)).matrix);
+  const { matrix, imaginary } = await readMatrixFile(path);
+  if (imaginary?.some((y) => y !== 0)) {
+    throw new InputError("the vector is complex, where a real one is needed", { file: path });
+  }
+  return firstVector(matrix);
 }

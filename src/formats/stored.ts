@@ -23,6 +23,8 @@ export interface StoredMatrix {
   readonly imaginary?: Float64Array;
   /** The first right-hand side that came with it; the real part if the matrix is complex. */
   readonly rhs?: Float64Array;
+  /** The members of a SuiteSparse archive that were passed over, when all of it was asked for. */
+  readonly auxiliary?: readonly string[];
   /** Each starts with the file's name. */
   readonly warnings: string[];
 }

@@ -1,6 +1,7 @@
 /** Reads Matrix Market. Lines that the fast path leaves are read, or refused, word by word. */
 import { counted } from "../../base/units.ts";
-import { allocateEntries, buildMatrix, type Entries } from "../entries.ts";
+import { buildMatrix } from "../build.ts";
+import { allocateEntries, type Entries } from "../entries.ts";
 import { checkIndex, parseValue, quote } from "../fields.ts";
 import type { Lines } from "../lines.ts";
 import type { OpenMatrix, StoredMatrix } from "../stored.ts";

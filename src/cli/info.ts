@@ -1,0 +1,114 @@
+/** `matsweep info`: what is in matrix files. */
+import { InputError } from "../base/errors.ts";
+import { printable, textTable } from "../base/text_table.ts";
+import { formatNumber } from "../base/units.ts";
+import { formatCsv } from "../formats/csv.ts";
+import {
+  chunksOf,
+  describeMatrix,
+  matrixName,
+  readMatrices,
+  readMatricesAt,
+  type StoredMatrix,
+} from "../formats/mod.ts";
+import { defineCommand, EXIT } from "./command.ts";
+import { note, print, warn } from "./output.ts";
+
+type Description = ReturnType<typeof describe>;
+
+function describe(stored: StoredMatrix, name: string, file: string) {
+  const { sparsity: _, ...properties } = describeMatrix(stored);
+  const { member = null, format, storage, auxiliary = [], warnings } = stored;
+  return { name, ...properties, file, member, format, storage, auxiliary, warnings };
+}
+
+async function* describeOperand(operand: string): AsyncGenerator<Description> {
+  const file = operand === "-" ? "stdin" : operand;
+  const matrices = operand === "-"
+    ? readMatrices(chunksOf(Deno.stdin), file)
+    : readMatricesAt(file);
+  for await (const stored of matrices) {
+    yield describe(stored, matrixName(stored.member ?? file), file);
+  }
+}
+
+/** Rounded, but never up to 100% or down to 0%, which mean exactly so. */
+function percent(share: number): string {
+  if (share === 0 || share === 1) return `${100 * share}%`;
+  return `${Math.min(99.9, Math.max(0.1, 100 * share)).toFixed(1)}%`;
+}
+
+const COLUMNS: Readonly<Record<string, (matrix: Description) => string | number>> = {
+  "name": (matrix) => matrix.name,
+  "rows": (matrix) => matrix.rows,
+  "cols": (matrix) => matrix.cols,
+  "nonzeros": (matrix) => matrix.nonzeros,
+  "field": (matrix) => matrix.field,
+  "Frobenius norm": (matrix) => formatNumber(matrix.frobeniusNorm),
+  "pattern symmetry": (matrix) => percent(matrix.patternSymmetry),
+  "value symmetry": (matrix) => percent(matrix.numericalSymmetry),
+  "zero diagonals": (matrix) => matrix.zeroDiagonals,
+  "right-hand side": (matrix) => matrix.hasRhs ? "yes" : "no",
+};
+
+function asTable(matrices: readonly Description[]): string {
+  const cells = Object.values(COLUMNS);
+  const rows = matrices.map((matrix) => cells.map((cell) => String(cell(matrix))));
+  return textTable(Object.keys(COLUMNS), rows);
+}
+
+function asList(matrix: Description): string {
+  const { entries, nonzeros, auxiliary } = matrix;
+  const items = [
+    ...Object.entries(COLUMNS).map(([title, cell]) => [title, cell(matrix)]),
+    ["stored zeros", entries - nonzeros],
+    ["bandwidth", matrix.bandwidth],
+    ["stored as", `${matrix.format}, ${matrix.storage}`],
+    ["content hash", matrix.hash],
+    ...auxiliary.length > 0 ? [["passed over", auxiliary.map(matrixName).join(", ")]] : [],
+  ];
+  return items.map(([title, value]) => `${title}`.padEnd(18) + printable(`${value}`)).join("\n");
+}
+
+function asCsv(matrices: readonly Description[]): string {
+  const records = matrices.map(({ auxiliary: _, warnings: __, ...record }) => record);
+  return formatCsv([Object.keys(records[0]), ...records.map((record) => Object.values(record))]);
+}
+
+export default defineCommand({
+  usage: "FILE…",
+  operands: [1, Infinity],
+  description: `Describes matrices: size, nonzeros, norm, symmetry and more.
+
+A FILE is Matrix Market, Harwell-Boeing or Rutherford-Boeing, plain or in .gz, .tar, .tar.gz or
+.zip; - is standard input. A file that cannot be read is reported, the others are described, and
+the exit code is 2.`,
+  flags: {
+    format: { choices: ["table", "csv", "json"], help: "How to print them (default: table)" },
+  },
+  examples: [
+    "matsweep info west0479.rua cavity14.tar.gz",
+    "xz -dc big.mtx.xz | matsweep info - --format json",
+  ],
+  async run(operands, { format = "table" }) {
+    const matrices: Description[] = [];
+    let code: number = EXIT.done;
+    for (const operand of operands) {
+      try {
+        for await (const matrix of describeOperand(operand)) {
+          matrix.warnings.forEach(warn);
+          matrices.push(matrix);
+        }
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        note(`error: ${error.message}`);
+        code = EXIT.badInput;
+      }
+    }
+    if (format === "json") print(JSON.stringify(matrices, null, 2));
+    else if (matrices.length === 0) return code;
+    else if (format === "csv") print(asCsv(matrices));
+    else print(matrices.length === 1 ? asList(matrices[0]) : asTable(matrices));
+    return code;
+  },
+});

@@ -1,0 +1,72 @@
+/** One pass over a source, and the matrices that come of it. */
+import { InputError } from "../../base/errors.ts";
+import { NotAMatrixError, openMatrix } from "../detect.ts";
+import { hasMatrixExtension } from "../names.ts";
+import type { Header, StoredMatrix } from "../stored.ts";
+import { firstVector } from "../vector.ts";
+import { type Candidate, isAuxiliary, isRhs } from "./roles.ts";
+import { type Source, unpack, type Unpacked } from "./unpack.ts";
+
+/** A matrix file as far as it was read. The one file of a source that is no archive is "". */
+export interface Found extends Candidate {
+  readonly file: string;
+  readonly header?: Header;
+  readonly stored?: StoredMatrix;
+  /** Held back, since the file may turn out not to be needed. */
+  readonly error?: InputError;
+}
+
+/** What to read of a source. */
+export interface SurveyOptions {
+  /** The members to open; all by default. */
+  readonly wanted?: (member: string) => boolean;
+  readonly headersOnly?: boolean;
+}
+
+/** The matrix files in a source. An archive is read to its end, so its checksum is verified. */
+export async function survey(source: Source, options: SurveyOptions = {}): Promise<Found[]> {
+  const found = new Map<string, Found>();
+  for await (const unpacked of unpack(source, options.wanted)) {
+    const { member = "" } = unpacked;
+    const skip = options.headersOnly || isAuxiliary({ member }, [...found.values()]);
+    const file = await readFile(unpacked, skip);
+    const isOtherFile = file.error instanceof NotAMatrixError && !hasMatrixExtension(member);
+    if (member === "" || !isOtherFile) found.set(member, file);
+  }
+  return [...found.values()];
+}
+
+async function readFile({ member = "", file, reader }: Unpacked, skip: boolean): Promise<Found> {
+  let header: Header | undefined;
+  try {
+    const matrix = await openMatrix(reader, file);
+    header = matrix.header;
+    if (skip) return { member, file, header };
+    // Damaged compressed data reads as nonsense, and then the damage is the cause to report.
+    return { member, file, header, stored: await matrix.read().finally(() => reader.drain()) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { member, file, header, error };
+  }
+}
+
+/** A matrix that was read, with its right-hand side from among `all`; or why it cannot be had. */
+export function complete(found: Found, all: readonly Found[]): StoredMatrix | InputError {
+  const { member, stored, error } = found;
+  if (!stored) return error ?? new InputError("it was not read", found);
+  if (member === "") return stored;
+  const auxiliary = all.filter((other) => isAuxiliary(other, [found])).map((one) => one.member);
+  const alone = { ...stored, member, auxiliary };
+  const companion = all.find((other) => isRhs(other, member));
+  if (!companion?.stored) return companion?.error ?? alone;
+  const rhs = firstVector(companion.stored.matrix), { rows } = stored.matrix;
+  const unfit = rhs.length !== rows
+    ? `it has ${rhs.length} rows, and the matrix ${rows}`
+    : !stored.imaginary && companion.stored.imaginary?.some((y) => y !== 0)
+    ? "it is complex, and the matrix is not"
+    : undefined;
+  const more = unfit
+    ? [`${companion.file}: not used as the right-hand side: ${unfit}`]
+    : companion.stored.warnings;
+  return { ...alone, rhs: unfit ? stored.rhs : rhs, warnings: [...stored.warnings, ...more] };
+}
