@@ -2,10 +2,10 @@ import { GrowingRows } from "../shared/growing_rows.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
 
 /**
- * A column lends the triangular solves its largest entries only, at least this many times `lfil`.
+ * A column lends the triangular solves its largest entries only, as many as this many rows hold.
  * Otherwise one dense column would cost O(n) at every step.
  */
-const LINKED_PER_LFIL = 8;
+const LINKED_ROWS = 8;
 
 /** L and Uᵀ by rows, with one pattern, and the companion lists that lead down their columns. */
 export class BorderedFactors {
@@ -21,14 +21,14 @@ export class BorderedFactors {
   readonly #places: Int32Array;
   readonly #packed: Float64Array;
 
-  constructor(n: number, lfil: number, expectedEntries: number) {
+  constructor(n: number, perRow: number, expectedEntries: number) {
     this.lower = new GrowingRows(n, n, expectedEntries);
     this.upperTransposed = new GrowingRows(n, n, expectedEntries);
     this.first = new Int32Array(n).fill(-1);
     this.next = new Int32Array(expectedEntries);
     this.rowOf = new Int32Array(expectedEntries);
     this.#linked = new Int32Array(n);
-    this.#limit = LINKED_PER_LFIL * lfil;
+    this.#limit = LINKED_ROWS * perRow;
     this.#places = new Int32Array(n);
     this.#packed = new Float64Array(n);
   }

@@ -15,23 +15,27 @@ import { BorderedFactors } from "./bordered_factors.ts";
 // A row of U is not complete when its pivot is chosen, so there is no row sum for `relax` to keep.
 const { thresh, shift, signedShift } = stabilizationOptions;
 
+const schema = z.strictObject({
+  lfil: z.int().min(0).default(30)
+    .describe("The most entries in a row of L, and in a column of U, beside the pivot"),
+  additive: z.boolean().default(false)
+    .describe("Count lfil on top of the entries that A has there, so that 0 matches ILU(0)"),
+  droptol: z.number().min(0).default(1e-4)
+    .describe("Drop an entry of L and its mirror image in the unit U if both are up to this"),
+  thresh,
+  shift,
+  signedShift,
+});
+
 /** Incomplete L·D·U by bordering. */
 export const iluts = definePreconditioner({
   name: "iluts",
   summary: "ILUT in bordered form, which keeps the pattern symmetric (Chow and Saad 1997)",
-  options: z.strictObject({
-    lfil: z.int().min(0).default(30)
-      .describe("The most entries in a row of L, and in a column of U, beside the pivot"),
-    droptol: z.number().min(0).default(1e-4)
-      .describe("Drop an entry of L and its mirror image in the unit U if both are up to this"),
-    thresh,
-    shift,
-    signedShift,
-  }),
+  options: schema,
   principal: ["lfil", "droptol"],
   setup(a, options, space) {
     const stabilizer = new Stabilizer({ ...options, relax: 0 });
-    const state = new BorderedFactorization(a, options.lfil, options.droptol);
+    const state = new BorderedFactorization(a, options);
     for (let k = 0; k < a.rows; k++) {
       state.load(k);
       state.solve(k);
@@ -61,10 +65,11 @@ class BorderedFactorization {
   readonly #index: Int32Array;
   readonly #worth: Float64Array;
   #count = 0;
+  #allowed = 0;
 
-  constructor(readonly a: Csr, readonly lfil: number, readonly droptol: number) {
-    const n = a.rows;
-    this.factors = new BorderedFactors(n, lfil, Math.min(lfil * n, 2 * nnz(a)));
+  constructor(readonly a: Csr, readonly options: z.output<typeof schema>) {
+    const n = a.rows, perRow = options.lfil + (options.additive ? Math.ceil(nnz(a) / n) : 0);
+    this.factors = new BorderedFactors(n, perRow, Math.min(perRow * n, 2 * nnz(a)));
     this.pivots = new Float64Array(n);
     this.#columns = transpose(a);
     this.#y = new Float64Array(n);
@@ -80,6 +85,7 @@ class BorderedFactorization {
     this.#lastStep[k] = k;
     this.#scatter(this.a, k, this.#y);
     this.#scatter(this.#columns, k, this.#dz);
+    this.#allowed = this.options.lfil + (this.options.additive ? this.#waiting.size : 0);
   }
 
   #scatter({ rowStart, colIndex, values }: Csr, k: number, work: Float64Array): void {
@@ -100,16 +106,15 @@ class BorderedFactorization {
     const { lower: { values: l }, upperTransposed: { values: u }, first, next, rowOf } =
       this.factors;
     const y = this.#y, dz = this.#dz, lastStep = this.#lastStep, waiting = this.#waiting;
-    const { pivots, droptol } = this;
+    const { pivots } = this, { droptol } = this.options;
     let count = 0;
     while (waiting.size > 0) {
-      const j = waiting.pop(), yj = y[j] /= pivots[j], dzj = dz[j];
-      const larger = Math.max(Math.abs(yj), Math.abs(dzj / pivots[j]));
+      const j = waiting.pop(), yj = y[j] /= pivots[j], dzj = dz[j], zj = dzj / pivots[j];
+      const larger = Math.max(Math.abs(yj), Math.abs(zj));
       if (larger <= droptol) continue;
       this.#index[count] = j;
       // The second term ranks the pairs with a zero side, which an unsymmetric pattern gives.
-      this.#worth[count++] = Math.abs(yj * dzj) +
-        Number.EPSILON * larger ** 2 * Math.abs(pivots[j]);
+      this.#worth[count++] = Math.abs(yj * zj) + Number.EPSILON * larger * larger;
       for (let p = first[j]; p >= 0; p = next[p]) {
         const i = rowOf[p];
         if (lastStep[i] !== k) this.#open(i, k);
@@ -120,10 +125,13 @@ class BorderedFactorization {
     this.#count = count;
   }
 
-  /** Keeps the pairs that add most to y·D·z, and finds the pivot by equation (8). */
+  /**
+   * Keeps the pairs of largest |y_j·z_j|, and finds the pivot by equation (8). The paper's text
+   * suggests weighing them by d_j, but its Table 7 comes out only without.
+   */
   finish(k: number, stabilizer: Stabilizer): void {
     const y = this.#y, dz = this.#dz, index = this.#index;
-    const kept = keepLargest(index, this.#worth, this.#count, this.lfil);
+    const kept = keepLargest(index, this.#worth, this.#count, this.#allowed);
     let pivot = y[k], reached = pivot !== 0;
     for (let q = 0; q < kept; q++) {
       const update = y[index[q]] * dz[index[q]];

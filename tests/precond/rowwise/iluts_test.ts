@@ -13,7 +13,7 @@ import { attempt, denseM, factor } from "../../support/trials.ts";
 
 const iluts = (options) => ({ method: "iluts", droptol: 0, ...options });
 
-/** Equations (6) to (8) on dense arrays, keeping the `lfil` largest terms of y·D·z. */
+/** Equations (6) to (8) on dense arrays, keeping the `lfil` largest products y_j·z_j. */
 function borderedProduct(a, lfil) {
   const l = [], u = [], d = [];
   const dot = (x, y) => x.reduce((sum, value, j) => sum + value * d[j] * (y[j] ?? 0), 0);
@@ -23,7 +23,7 @@ function borderedProduct(a, lfil) {
       y.push((row[j] - dot(y, u[j])) / d[j]);
       z.push((a[j][k] - dot(z, l[j])) / d[j]);
     }
-    const worth = (j) => Math.abs(y[j] * d[j] * z[j]);
+    const worth = (j) => Math.abs(y[j] * z[j]);
     for (const j of [...y.keys()].sort((i, j) => worth(j) - worth(i)).slice(lfil)) y[j] = z[j] = 0;
     d.push(row[k] - dot(y, z));
     l.push([...y, 1]);
@@ -60,6 +60,13 @@ Deno.test("a pair goes only when both its entries are within droptol", () => {
   assert.equal(kept([[10, 0.9], [0.9, 1]]), 2);
   assert.equal(kept([[10, 2], [0.9, 1]]), 4);
   assert.equal(kept([[10, 0.9], [2, 1]]), 4);
+});
+
+Deno.test("an additive lfil of 0 stores as many entries as A has", () => {
+  const a = gridMatrix(8, 0.3),
+    stored = (lfil) => factor(a, iluts({ lfil, additive: true })).nonzeros;
+  assert.equal(stored(0), a.values.length);
+  assert.ok(stored(1) > stored(0) && stored(1) <= stored(0) + 2 * a.rows);
 });
 
 Deno.test("of entries with no mirror image, the largest stay", () => {
