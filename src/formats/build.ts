@@ -1,8 +1,7 @@
 /** From the entries of a file to the whole matrix that they stand for. */
 import { InputError } from "../base/errors.ts";
 import { counted } from "../base/units.ts";
-import { assemble, type Triplets } from "../sparse/assemble.ts";
-import { nnz } from "../sparse/csr.ts";
+import { assemble, assembleInPlace, type Triplets } from "../sparse/assemble.ts";
 import { findEntry } from "../sparse/diagonal.ts";
 import { normInf } from "../sparse/norms.ts";
 import type { Entries } from "./entries.ts";
@@ -16,7 +15,7 @@ const MIRRORS = {
   "hermitian": [1, -1],
 } as const;
 
-/** The matrix, with the triangle that was left out filled in and duplicates summed. */
+/** The matrix, with any missing triangle filled in and duplicates summed. Uses up `entries`. */
 export function buildMatrix(header: Header, entries: Entries, file: string): StoredMatrix {
   const { rows, cols, format, field } = header;
   const triplets = { rows, cols, ...entries }, warnings: string[] = [];
@@ -31,17 +30,22 @@ export function buildMatrix(header: Header, entries: Entries, file: string): Sto
     warn("it is marked skew-symmetric but has nonzeros on the diagonal, which are kept");
   }
   const [realSign, imaginarySign] = MIRRORS[storage];
-  const matrix = assemble(triplets, realSign);
   const imaginary = field === "complex"
     ? assemble({ ...triplets, values: entries.imaginary }, imaginarySign).values
     : undefined;
+  let duplicates = 0, example = "";
+  const onRepeat = (i: number, j: number) => {
+    const isImage = realSign !== 0 && i < j;
+    if (!isImage && duplicates++ === 0) example = `(${i + 1}, ${j + 1})`;
+  };
+  const matrix = realSign === 0
+    ? assembleInPlace(triplets, onRepeat)
+    : assemble(triplets, realSign, onRepeat);
   if (field === "pattern") matrix.values.fill(1);
-  const mirrored = census && storage !== "general" ? census.below + census.above : 0;
-  if (nnz(matrix) < header.entries + mirrored) {
-    const [i, j, count] = findDuplicates(triplets);
-    const action = field === "pattern" ? "merged" : "summed";
-    warn(`${action} ${counted(count, "duplicate entry", "duplicate entries")}, as at (${i}, ${j})`);
-    if (![matrix.values, imaginary ?? matrix.values].every((x) => Number.isFinite(normInf(x)))) {
+  if (duplicates > 0) {
+    const count = counted(duplicates, "duplicate entry", "duplicate entries");
+    warn(`${field === "pattern" ? "merged" : "summed"} ${count}, the first at ${example}`);
+    if (!Number.isFinite(Math.max(normInf(matrix.values), imaginary ? normInf(imaginary) : 0))) {
       throw new InputError("a sum of duplicate entries is infinite", { file });
     }
   }
@@ -77,12 +81,4 @@ function isWhole(triplets: Triplets, storage: Storage, file: string): boolean {
       "keep one triangle, or mark it general",
     { file },
   );
-}
-
-/** One position that is stored twice, counted from 1, and how many entries repeat another. */
-function findDuplicates(triplets: Triplets): [number, number, number] {
-  const copies = assemble({ ...triplets, values: triplets.values.map(() => 1) });
-  const p = copies.values.findIndex((count) => count > 1);
-  const row = copies.rowStart.findIndex((start) => start > p);
-  return [row, copies.colIndex[p] + 1, triplets.values.length - nnz(copies)];
 }

@@ -4,7 +4,7 @@ import { fileError } from "../base/errors.ts";
 export type Bytes = AsyncIterable<Uint8Array>;
 
 /** The size in which files are read and inflated. */
-export const CHUNK_BYTES = 1 << 16;
+export const CHUNK_BYTES = 1 << 18;
 
 /** The chunks joined. */
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {

@@ -10,13 +10,45 @@ export interface Triplets {
   readonly values: Float64Array;
 }
 
+/** Told of each entry that is added to an earlier one. */
+export type OnRepeat = (i: number, j: number) => void;
+
 /**
  * The matrix of the triplets, with repeats summed in their given order and zeros kept. With a
  * `mirror` of 1 or −1, an entry off the diagonal also stands for that multiple of it at (j, i).
  */
-export function assemble(triplets: Triplets, mirror: -1 | 0 | 1 = 0): Csr {
-  const a = scatter(triplets, mirror, countRows(triplets, mirror));
-  return sortRows(a) ? sumRepeats(a) : a;
+export function assemble(triplets: Triplets, mirror: -1 | 0 | 1 = 0, onRepeat?: OnRepeat): Csr {
+  return tidy(scatter(triplets, mirror, countRows(triplets, mirror)), onRepeat);
+}
+
+/** {@linkcode assemble} without a mirror, in the triplets' own arrays, which it overwrites. */
+export function assembleInPlace(triplets: Triplets, onRepeat?: OnRepeat): Csr {
+  const { rows, cols, rowIndex: target, colIndex, values } = triplets;
+  const start = countRows(triplets, 0);
+  for (let k = 0; k < target.length; k++) target[k] = start[target[k] + 1]++;
+  for (let from = 0; from < target.length;) from = swapHome(target, colIndex, values, from);
+  return tidy({ rows, cols, rowStart: start.subarray(0, rows + 1), colIndex, values }, onRepeat);
+}
+
+/**
+ * Swaps each entry met into its target, which settles at least half of those astray, and returns
+ * the first position still unsettled. Following cycles would wait on one cache miss at a time.
+ */
+function swapHome(target: Int32Array, index: Int32Array, x: Float64Array, from: number): number {
+  let unsettled = target.length;
+  for (let k = from; k < target.length; k++) {
+    const p = target[k];
+    if (p === k) continue;
+    const j = index[k], value = x[k];
+    target[k] = target[p];
+    index[k] = index[p];
+    x[k] = x[p];
+    target[p] = p;
+    index[p] = j;
+    x[p] = value;
+    if (k < unsettled) unsettled = k;
+  }
+  return unsettled;
 }
 
 /** Where each row starts, held one place late so that scattering can advance it to its end. */
@@ -45,8 +77,9 @@ function scatter(triplets: Triplets, mirror: number, start: Int32Array): Csr {
   return { rows, cols, rowStart: start.subarray(0, rows + 1), colIndex: index, values: x };
 }
 
-/** Overwrites A, whose rows are sorted. */
-function sumRepeats(a: Csr): Csr {
+/** Sorts the rows of A and sums its repeats, overwriting it. */
+function tidy(a: Csr, onRepeat?: OnRepeat): Csr {
+  if (!sortRows(a)) return a;
   const { rows, rowStart, colIndex, values } = a;
   let kept = 0;
   for (let i = 0, p = 0; i < rows; i++) {
@@ -54,6 +87,7 @@ function sumRepeats(a: Csr): Csr {
     for (const end = rowStart[i + 1]; p < end; p++) {
       if (kept > first && colIndex[kept - 1] === colIndex[p]) {
         values[kept - 1] += values[p];
+        onRepeat?.(i, colIndex[p]);
       } else {
         colIndex[kept] = colIndex[p];
         values[kept++] = values[p];

@@ -4,7 +4,10 @@ import type { Entries } from "../entries.ts";
 import type { Lines } from "../lines.ts";
 import type { MarketHeader } from "./header.ts";
 
-const TAB = 9, NEWLINE = 10, RETURN = 13, SPACE = 32, ZERO = 48;
+const TAB = 9, NEWLINE = 10, RETURN = 13, SPACE = 32, ZERO = 48, NINE = 57;
+
+/** An index below this can take another digit and stay within 32 bits. */
+const MOST = 100_000_000;
 
 /**
  * Reads lines of the current block into the entries from `count` on, and returns the new count. It
@@ -20,38 +23,43 @@ export function scanEntries(
   const { rowIndex, colIndex, values, imaginary } = entries;
   const hasValue = field !== "pattern", isComplex = field === "complex";
   let at = lines.at, k = count;
+  // Written out, with `byte` always bytes[p]: helpers for these loops are not inlined.
   for (; at < bytes.length && k < values.length; k++) {
-    let p = skipBlanks(bytes, at);
+    let p = at, byte = bytes[p];
+    while (byte === SPACE || byte === TAB) byte = bytes[++p];
     if (indices > 0) {
-      if ((p = nextField(bytes, scanIndex(bytes, p, rows, rowIndex, k))) < 0) break;
+      let i = 0;
+      for (; byte >= ZERO && byte <= NINE && i < MOST; byte = bytes[++p]) {
+        i = (i * 10 + byte - ZERO) | 0;
+      }
+      if (i < 1 || i > rows || byte > SPACE) break;
+      while (byte === SPACE || byte === TAB) byte = bytes[++p];
+      rowIndex[k] = i - 1;
     }
     if (indices > 1) {
-      if ((p = nextField(bytes, scanIndex(bytes, p, cols, colIndex, k))) < 0) break;
+      let j = 0;
+      for (; byte >= ZERO && byte <= NINE && j < MOST; byte = bytes[++p]) {
+        j = (j * 10 + byte - ZERO) | 0;
+      }
+      if (j < 1 || j > cols || byte > SPACE) break;
+      while (byte === SPACE || byte === TAB) byte = bytes[++p];
+      colIndex[k] = j - 1;
     }
-    if (hasValue && (p = nextField(bytes, scanDecimal(bytes, p, values, k))) < 0) break;
-    if (isComplex && (p = nextField(bytes, scanDecimal(bytes, p, imaginary, k))) < 0) break;
-    if (bytes[p] !== NEWLINE) break;
+    if (hasValue) {
+      if ((p = scanDecimal(bytes, p, values, k)) < 0) break;
+      byte = bytes[p];
+    }
+    if (isComplex) {
+      if (byte > SPACE) break;
+      while (byte === SPACE || byte === TAB) byte = bytes[++p];
+      if ((p = scanDecimal(bytes, p, imaginary, k)) < 0) break;
+      byte = bytes[p];
+    }
+    while (byte === RETURN || byte === SPACE || byte === TAB) byte = bytes[++p];
+    if (byte !== NEWLINE) break;
     at = p + 1;
   }
   lines.at = at;
   lines.line += k - count;
   return k;
-}
-
-/** Stores an index from 1 to `size`, less one, and returns where it ends; else −1. */
-function scanIndex(bytes: Uint8Array, start: number, size: number, out: Int32Array, k: number) {
-  let p = start, index = 0;
-  for (let digit; (digit = bytes[p] - ZERO) >>> 0 <= 9; p++) index = (index * 10 + digit) | 0;
-  out[k] = index - 1;
-  return index >= 1 && index <= size && p - start <= 9 ? p : -1;
-}
-
-/** What follows a field that ends at `end`; −1 if the field was bad or runs into something. */
-function nextField(bytes: Uint8Array, end: number): number {
-  return end < 0 || bytes[end] > SPACE ? -1 : skipBlanks(bytes, end);
-}
-
-function skipBlanks(bytes: Uint8Array, p: number): number {
-  for (let byte; (byte = bytes[p]) === SPACE || byte === TAB || byte === RETURN;) p++;
-  return p;
 }
