@@ -1,0 +1,47 @@
+/** From a path, folder or glob to files. */
+import { basename, resolve } from "node:path";
+import { glob, isDynamicPattern } from "tinyglobby";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/units.ts";
+import { hasMatrixExtension, peekSize } from "../formats/mod.ts";
+import type { Context } from "./context.ts";
+
+const ARCHIVE_FILE = /\.(tar|tar\.gz|tgz|zip)$/i;
+
+/** What is known of a path, or undefined if it cannot be reached. */
+export function statIfAny(path: string): Promise<Deno.FileInfo | undefined> {
+  return Deno.stat(path).catch(() => undefined);
+}
+
+/** Absolute paths, sorted. A plain path is returned whether or not it exists. */
+export async function findFiles(pattern: string, { baseDir, warn }: Context): Promise<string[]> {
+  const path = resolve(baseDir, pattern), info = await statIfAny(path);
+  if (info ? !info.isDirectory : !isDynamicPattern(pattern)) return [path];
+  const matches = await (info ? expand("**", path) : expand(pattern, baseDir));
+  // A folder, or all that is in one, may well hold notes and scripts too.
+  const files = info || pattern.endsWith("*") ? await keepMatrices(matches, warn) : matches;
+  if (files.length > 0) return files;
+  throw new InputError(
+    info ? `no matrix files in ${path}` : `no matrix files match "${pattern}" in ${baseDir}`,
+  );
+}
+
+async function expand(pattern: string, cwd: string): Promise<string[]> {
+  const paths = await glob(pattern, { cwd, absolute: true, expandDirectories: false });
+  return paths.sort().map((path) => resolve(path));
+}
+
+async function keepMatrices(paths: string[], warn: Context["warn"]): Promise<string[]> {
+  const kept: string[] = [], skipped: string[] = [];
+  for (const path of paths) {
+    const isMatrix = hasMatrixExtension(path) || ARCHIVE_FILE.test(path) ||
+      await peekSize(path) !== undefined;
+    (isMatrix ? kept : skipped).push(path);
+  }
+  if (skipped.length > 0) {
+    const names = skipped.slice(0, 5).map((path) => basename(path)).join(", ");
+    const more = skipped.length > 5 ? ", …" : "";
+    warn(`skipped ${counted(skipped.length, "file")} with no matrix: ${names}${more}`);
+  }
+  return kept;
+}

@@ -1,0 +1,32 @@
+import { formatCall, parseCall } from "../base/call.ts";
+import { InputError } from "../base/errors.ts";
+import { multiplyOut } from "../base/grid.ts";
+import { parseOptions } from "../base/options.ts";
+import { LIMITS } from "../formats/mod.ts";
+import { galleryProblem } from "./gallery/mod.ts";
+import type { Candidate } from "./ref.ts";
+
+/** The problems of a call such as `poisson-2d:size=64`, or of a mapping with lists in it. */
+export function resolveGallery(source: string | Readonly<Record<string, unknown>>): Candidate[] {
+  if (typeof source !== "string") {
+    return multiplyOut(source).map(({ name, ...options }) => generated(String(name), options));
+  }
+  const { name, options } = parseCall(source);
+  return [generated(name, options)];
+}
+
+function generated(problemName: string, given: Record<string, unknown>): Candidate {
+  const problem = galleryProblem(problemName);
+  const options = parseOptions(problem.options, given);
+  const name = formatCall(problemName, options), entries = problem.entries(options);
+  if (entries > LIMITS.entries) {
+    throw new InputError(`${name} has ${entries} entries; the limit is ${LIMITS.entries}`);
+  }
+  return {
+    name,
+    origin: `gallery:${name}`,
+    expectedEntries: entries,
+    downloadBytes: 0,
+    source: { kind: "gallery", name: problemName, options },
+  };
+}

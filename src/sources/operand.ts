@@ -1,0 +1,49 @@
+/** Matrices as they are named on a command line. */
+import { dirname, resolve } from "node:path";
+import { parseAssignments } from "../base/call.ts";
+import { InputError } from "../base/errors.ts";
+import { OptionError, parseOptions } from "../base/options.ts";
+import { shippedCollections } from "./collection.ts";
+import type { ResolveOptions } from "./context.ts";
+import { statIfAny } from "./find_files.ts";
+import { GALLERY } from "./gallery/mod.ts";
+import type { MatrixRef } from "./ref.ts";
+import { resolveSources } from "./resolve.ts";
+import { type Source, sourceSchema } from "./schema.ts";
+import { parseFilter } from "./suitesparse/filter_text.ts";
+import { isKey } from "./suitesparse/source.ts";
+
+/**
+ * The matrices of a path, folder, glob, URL, `Group/Name` or any `origin`, or of `suitesparse:…`,
+ * `nist:…`, `gallery:…` or `collection:…`. A path that exists comes first.
+ */
+export async function resolveOperand(text: string, options: ResolveOptions): Promise<MatrixRef[]> {
+  try {
+    const source = await operandSource(text, options.baseDir ?? ".");
+    return await resolveSources([parseOptions(sourceSchema, source)], options);
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    const keys = error.path.filter((key) => !Object.hasOwn(sourceSchema.shape, key));
+    const key = keys.find((key) => typeof key === "string");
+    throw new InputError(key ? `${text}: ${key}: ${error.fault}` : error.fault);
+  }
+}
+
+async function operandSource(text: string, baseDir: string): Promise<Source> {
+  if (text.trim() === "") throw new InputError("expected a matrix, not an empty argument");
+  const path = resolve(baseDir, text);
+  if (await statIfAny(path)) {
+    return /\.(ya?ml|json)$/i.test(text) ? { collection: text } : { files: text };
+  }
+  const [, kind, rest] = /^(suitesparse|nist|gallery|collection):(.*)$/s.exec(text) ?? [];
+  if (kind && rest.trim() === "") throw new InputError(`expected a name after "${kind}:"`);
+  if (kind === "suitesparse" && rest.includes("=")) {
+    return { suitesparse: parseFilter(parseAssignments(rest)) };
+  }
+  if (kind) return { [kind]: rest };
+  if (GALLERY.some(({ name }) => name === text.split(":")[0])) return { gallery: text };
+  if ((await shippedCollections()).includes(text)) return { collection: text };
+  // A mistyped file has an extension, or lies in a folder that exists.
+  const isRemote = isKey(text) && !text.includes(".") && !await statIfAny(dirname(path));
+  return isRemote ? { suitesparse: text } : { files: text };
+}

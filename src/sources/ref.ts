@@ -1,0 +1,61 @@
+/** How a matrix is referred to before it is read. All of it is plain JSON data. */
+import type { RemoteFile } from "./cache/remote_file.ts";
+
+/** A matrix in a file on this machine. */
+export interface FileLocation {
+  readonly kind: "file";
+  readonly path: string;
+  /** Which matrix of an archive; its main one by default. */
+  readonly member?: string;
+  /** A separate file with the right-hand side. */
+  readonly rhsPath?: string;
+}
+
+/** A generated matrix. */
+export interface GalleryLocation {
+  readonly kind: "gallery";
+  readonly name: string;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** What `loadMatrix` takes. */
+export type MatrixLocation = FileLocation | GalleryLocation;
+
+/** A matrix that has to be downloaded. */
+export interface RemoteLocation {
+  readonly kind: "remote";
+  readonly file: RemoteFile;
+  readonly member?: string;
+  /** Where its right-hand side is, if it has one. */
+  readonly rhs?: RemoteFile;
+}
+
+/** A matrix that can be read only once: a pipe, or "-" for standard input. */
+export interface StreamLocation {
+  readonly kind: "stream";
+  readonly path: string;
+}
+
+/** A selected matrix. `MatrixSupply` turns it into a location. */
+export interface MatrixRef {
+  /** Unique within its selection. */
+  readonly name: string;
+  /** What `solve` takes to get this matrix. */
+  readonly origin: string;
+  /** A rough size, for balancing work. */
+  readonly expectedEntries: number;
+  /** An estimate; 0 if the matrix is local or cached. */
+  readonly downloadBytes: number;
+  /** Why no solver can take it, where the collection's index shows that already. */
+  readonly unsupported?: string;
+  readonly source: MatrixLocation | RemoteLocation | StreamLocation;
+}
+
+/** A selected matrix whose name may yet collide with another's. */
+export interface Candidate extends MatrixRef {
+  /** Names to fall back on, shortest first. The origin is the last resort. */
+  readonly longerNames?: readonly string[];
+}
+
+/** The `expectedEntries` of a matrix of which nothing is known before it is read. */
+export const UNKNOWN_ENTRIES = 100_000;

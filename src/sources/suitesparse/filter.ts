@@ -1,0 +1,96 @@
+/** Selection by the columns of the index. */
+import { z } from "zod";
+import { oneOrMany } from "../one_or_many.ts";
+import { type IndexEntry, keyOf } from "./index.ts";
+
+function range(number: z.ZodNumber, description: string) {
+  const bounds = z.strictObject({
+    min: number.optional().describe("The least value"),
+    max: number.optional().describe("The greatest value"),
+  }).refine(({ min = 0, max = Infinity }) => min <= max, "min must not be above max");
+  return z.union([number, bounds]).optional().describe(description);
+}
+
+const count = z.number().min(0), share = z.number().min(0).max(1);
+const flag = (description: string) => z.boolean().optional().describe(description);
+const patterns = (description: string) =>
+  oneOrMany(z.string().trim().min(1)).optional().describe(description);
+
+/** Keys that take text, where "*" stands for anything and case is ignored. */
+export const TEXT_KEYS = {
+  group: patterns("The group; * stands for anything"),
+  name: patterns("The name or Group/Name; * stands for anything"),
+  kind: patterns('Part of the kind of problem, such as "fluid"'),
+  exclude: patterns("Names or Group/Names to leave out; * stands for anything"),
+};
+
+/** Keys that take a number or its bounds. */
+export const RANGE_KEYS = {
+  id: range(count, "The position in the index"),
+  rows: range(count, "The number of rows"),
+  cols: range(count, "The number of columns"),
+  nonzeros: range(count, "The number of nonzeros"),
+  entries: range(count, "The number of entries, stored zeros included"),
+  patternSymmetry: range(share, "The symmetry of the pattern, from 0 to 1"),
+  numericalSymmetry: range(share, "The symmetry of the values, from 0 to 1"),
+};
+
+/** Keys that take true or false. */
+export const FLAG_KEYS = {
+  square: flag("As many rows as columns"),
+  symmetric: flag("Square, with numerical symmetry 1"),
+  posdef: flag("Positive definite"),
+  real: flag("Not complex"),
+  binary: flag("Every nonzero is 1"),
+  nd: flag("From a 2-D or 3-D discretization"),
+  supported: flag("Square, real and more than a pattern, so that a sweep can run it"),
+};
+
+/** A matrix must meet every key that is given. */
+export const filterSchema = z.strictObject({ ...TEXT_KEYS, ...RANGE_KEYS, ...FLAG_KEYS });
+
+/** A checked filter. */
+export type Filter = z.output<typeof filterSchema>;
+
+/** Why no solver can take the matrix, if the index shows that. */
+export function whyUnsupported(entry: IndexEntry): string | undefined {
+  if (!entry.real) return "the matrix is complex";
+  // Ones among stored zeros have to be written as values.
+  if (entry.binary && entry.entries === entry.nonzeros) return "the matrix is only a pattern";
+  if (entry.rows !== entry.cols) return `the matrix is rectangular, ${entry.rows} by ${entry.cols}`;
+}
+
+/** The entries that meet the filter, in the index's order. */
+export function applyFilter(index: readonly IndexEntry[], filter: Filter): IndexEntry[] {
+  const { group = "*", name = "*", kind = "*", exclude = [] } = filter;
+  const inGroup = matcher(group), isNamed = matcher(name), isExcluded = matcher(exclude);
+  const isOfKind = matcher([kind].flat().map((part) => `*${part}*`));
+  return index.filter((entry) =>
+    inGroup(entry.group) && isOfKind(entry.kind) &&
+    [entry.name, keyOf(entry)].some(isNamed) && ![entry.name, keyOf(entry)].some(isExcluded) &&
+    isInRanges(entry, filter) && hasFlags(entry, filter)
+  );
+}
+
+function isInRanges(entry: IndexEntry, filter: Filter): boolean {
+  return (Object.keys(RANGE_KEYS) as (keyof typeof RANGE_KEYS)[]).every((key) => {
+    const wanted = filter[key] ?? {};
+    if (typeof wanted === "number") return entry[key] === wanted;
+    return (wanted.min ?? -Infinity) <= entry[key] && entry[key] <= (wanted.max ?? Infinity);
+  });
+}
+
+function hasFlags(entry: IndexEntry, filter: Filter): boolean {
+  const square = entry.rows === entry.cols;
+  const symmetric = square && entry.numericalSymmetry === 1;
+  const flags = { ...entry, square, symmetric, supported: !whyUnsupported(entry) };
+  return (Object.keys(FLAG_KEYS) as (keyof typeof FLAG_KEYS)[])
+    .every((key) => filter[key] === undefined || filter[key] === flags[key]);
+}
+
+function matcher(patterns: string | readonly string[]): (text: string) => boolean {
+  const expressions = [patterns].flat().map((pattern) =>
+    new RegExp(`^${pattern.split(/\*+/).map((part) => RegExp.escape(part)).join(".*")}$`, "i")
+  );
+  return (text) => expressions.some((expression) => expression.test(text));
+}
