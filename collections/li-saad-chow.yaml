@@ -1,5 +1,5 @@
 description: >-
-  Tables 1 and 4 of Li, Saad and Chow, "Crout versions of ILU for general sparse matrices" (2003).
+  Tables 1 and 4 of Li, Saad and Chow, "Crout versions of ILU for general sparse matrices" (2002).
 matrices:
   - suitesparse:
       - Simon/raefsky1

@@ -7,32 +7,45 @@ import { shippedCollections } from "./collection.ts";
 import type { ResolveOptions } from "./context.ts";
 import { statIfAny } from "./find_files.ts";
 import { GALLERY } from "./gallery/mod.ts";
+import { resolveEach } from "./one_or_many.ts";
 import type { MatrixRef } from "./ref.ts";
 import { resolveSources } from "./resolve.ts";
 import { type Source, sourceSchema } from "./schema.ts";
 import { parseFilter } from "./suitesparse/filter_text.ts";
-import { isKey } from "./suitesparse/source.ts";
 
 /**
- * The matrices of a path, folder, glob, URL, `Group/Name` or any `origin`, or of `suitesparse:…`,
+ * The matrices of a path, folder, glob, URL, SuiteSparse name or any `origin`, or of `suitesparse:…`,
  * `nist:…`, `gallery:…` or `collection:…`. A path that exists comes first.
  */
-export async function resolveOperand(text: string, options: ResolveOptions): Promise<MatrixRef[]> {
+export function resolveOperand(text: string, options: ResolveOptions): Promise<MatrixRef[]> {
+  return resolveOperands([text], options);
+}
+
+/** The matrices of several operands or sources, without repeats and with unique names. */
+export async function resolveOperands(
+  operands: readonly (string | Source)[],
+  options: ResolveOptions,
+): Promise<MatrixRef[]> {
   try {
-    const source = await operandSource(text, options.baseDir ?? ".");
-    return await resolveSources([parseOptions(sourceSchema, source)], options);
+    const sources = await resolveEach(operands, async (operand) => [
+      typeof operand === "string" ? await operandSource(operand, options.baseDir ?? ".") : operand,
+    ]);
+    return await resolveSources(parseOptions(sourceSchema.array(), sources), options);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    const keys = error.path.filter((key) => !Object.hasOwn(sourceSchema.shape, key));
-    const key = keys.find((key) => typeof key === "string");
-    throw new InputError(key ? `${text}: ${key}: ${error.fault}` : error.fault);
+    // The path leads into an entry that the user never wrote; only an option's name means anything.
+    const [i, ...keys] = error.path;
+    const key = keys.find((key) =>
+      typeof key === "string" && !Object.hasOwn(sourceSchema.shape, key)
+    );
+    throw new InputError(key ? `${operands[Number(i)]}: ${key}: ${error.fault}` : error.fault);
   }
 }
 
 async function operandSource(text: string, baseDir: string): Promise<Source> {
   if (text.trim() === "") throw new InputError("expected a matrix, not an empty argument");
   const path = resolve(baseDir, text);
-  if (await statIfAny(path)) {
+  if (text === "-" || await statIfAny(path)) {
     return /\.(ya?ml|json)$/i.test(text) ? { collection: text } : { files: text };
   }
   const [, kind, rest] = /^(suitesparse|nist|gallery|collection):(.*)$/s.exec(text) ?? [];
@@ -44,6 +57,7 @@ async function operandSource(text: string, baseDir: string): Promise<Source> {
   if (GALLERY.some(({ name }) => name === text.split(":")[0])) return { gallery: text };
   if ((await shippedCollections()).includes(text)) return { collection: text };
   // A mistyped file has an extension, or lies in a folder that exists.
-  const isRemote = isKey(text) && !text.includes(".") && !await statIfAny(dirname(path));
+  const isRemote = /^[\w-]+$/.test(text) ||
+    (/^[\w-]+\/[\w-]+$/.test(text) && !await statIfAny(dirname(path)));
   return isRemote ? { suitesparse: text } : { files: text };
 }

@@ -1,5 +1,5 @@
 /**
- * After the CONVDIFF matrices of Li, Saad and Chow (2003), Table 4: convection and diffusion by
+ * After the CONVDIFF matrices of Li, Saad and Chow (2002), Table 4: convection and diffusion by
  * linear triangles, told apart by η = ‖A − Aᵀ‖_F / ‖A + Aᵀ‖_F. The paper gives neither mesh nor
  * wind. Here the triangles are equilateral, on a rhombus, and the wind blows along its base.
  */

@@ -1,6 +1,6 @@
 /** The `suitesparse` source. */
 import { InputError } from "../../base/errors.ts";
-import { siteFile } from "../cache/remote_file.ts";
+import { type RemoteFile, siteFile } from "../cache/remote_file.ts";
 import type { Context } from "../context.ts";
 import { resolveEach } from "../one_or_many.ts";
 import { type Candidate, UNKNOWN_ENTRIES } from "../ref.ts";
@@ -23,13 +23,18 @@ export async function resolveSuiteSparse(
 }
 
 /** Whether the text has the form `Group/Name`. */
-export function isKey(text: string): boolean {
+function isKey(text: string): boolean {
   const parts = text.split("/");
   return parts.length === 2 && parts.every((part) => NAME.test(part));
 }
 
-/** A guess at the size of a matrix's archive, which the index does not give. */
-export function archiveBytes(entry: IndexEntry): number {
+/** The archive of the matrix `Group/Name`. */
+export function archiveFile(key: string, entry?: IndexEntry): RemoteFile {
+  return siteFile("suitesparse", `MM/${key}.tar.gz`, entry ? archiveBytes(entry) : 1 << 20);
+}
+
+/** A guess: the index does not give it. */
+function archiveBytes(entry: IndexEntry): number {
   const stored = entry.numericalSymmetry === 1 ? (entry.entries + entry.rows) / 2 : entry.entries;
   return Math.round(1000 + stored * (entry.binary ? 4 : entry.real ? 8 : 14));
 }
@@ -53,8 +58,7 @@ function archived(
   entry: IndexEntry | undefined,
   { cache }: Context,
 ): Candidate {
-  const bytes = entry ? archiveBytes(entry) : 8 * UNKNOWN_ENTRIES;
-  const file = siteFile("suitesparse", `MM/${key}.tar.gz`, bytes);
+  const file = archiveFile(key, entry);
   const unsupported = entry && whyUnsupported(entry);
   return {
     name: key,

@@ -1,0 +1,81 @@
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/units.ts";
+import { sizeOf } from "../sources/cache/entry.ts";
+import { settleCache } from "../sources/cache/options.ts";
+import {
+  type CacheOptions,
+  describeDownload,
+  type MatrixRef,
+  MatrixSupply,
+  resolveOperands,
+} from "../sources/mod.ts";
+import type { FileLocation } from "../sources/ref.ts";
+import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
+import { defineCommand, EXIT } from "./command.ts";
+import { FILTER_FLAGS, filterOptions } from "./filter_flags.ts";
+import { note, print, warn } from "./output.ts";
+
+export default defineCommand({
+  usage: "[MATRIX…]",
+  operands: [0, Infinity],
+  description:
+    `Downloads matrices into the cache, so that a sweep can run offline, and prints their paths.
+A MATRIX is a SuiteSparse Group/Name, name or id, nist:COLLECTION/SET/NAME, a URL or a
+collection. In place of these, the filter flags select from SuiteSparse as in "search".`,
+  flags: {
+    "dry-run": { help: "Only say what would be downloaded" },
+    "refresh": { help: "Download again what is cached already" },
+    ...FILTER_FLAGS,
+    ...CACHE_FLAGS,
+  },
+  examples: [
+    "matsweep fetch HB/gre_1107 utm5940",
+    "matsweep fetch collection:chow-saad nist:Harwell-Boeing/smtape/bp___200",
+    "matsweep fetch --group Bai --supported true --dry-run",
+  ],
+  async run(operands, flags) {
+    const filter = filterOptions(flags), dryRun = flags["dry-run"];
+    if ((operands.length > 0) === (filter !== undefined)) {
+      throw new InputError("expected either matrices or filter flags");
+    }
+    const cache = { ...cacheOptions(flags), refresh: flags.refresh };
+    const refs = await resolveOperands(filter ? [{ suitesparse: filter }] : operands, {
+      cache,
+      warn,
+      dryRun,
+    });
+    return dryRun ? preview(refs) : await fetchAll(refs, cache);
+  },
+});
+
+function preview(refs: readonly MatrixRef[]): number {
+  for (const { origin, downloadBytes } of refs) if (downloadBytes > 0) print(origin);
+  note(describeDownload(refs));
+  return EXIT.done;
+}
+
+async function fetchAll(refs: readonly MatrixRef[], cache: CacheOptions): Promise<number> {
+  note(describeDownload(refs));
+  await using supply = new MatrixSupply(refs, cache, warn);
+  const paths: string[] = [];
+  let failures = 0;
+  for (const ref of refs.filter(({ source }) => ["remote", "file"].includes(source.kind))) {
+    try {
+      using lease = await supply.acquire(ref);
+      const { path } = lease.location as FileLocation;
+      if (sizeOf(path) === undefined) throw new InputError("no such file", { file: path });
+      paths.push(path);
+      print(path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      note(`error: ${ref.name}: ${error.message}`);
+      failures++;
+    }
+  }
+  const evicted = paths.filter((path) => sizeOf(path) === undefined).length;
+  if (evicted > 0) {
+    const { maxGiB } = settleCache(cache), count = counted(evicted, "matrix", "matrices");
+    note(`error: ${count} did not stay in the cache of ${maxGiB} GiB; raise --cache-gib`);
+  }
+  return failures + evicted > 0 ? EXIT.unsound : EXIT.done;
+}
