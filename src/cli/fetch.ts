@@ -7,7 +7,7 @@ import {
   describeDownload,
   type MatrixRef,
   MatrixSupply,
-  resolveOperands,
+  resolveOperand,
 } from "../sources/mod.ts";
 import type { FileLocation } from "../sources/ref.ts";
 import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
@@ -39,7 +39,7 @@ collection. In place of these, the filter flags select from SuiteSparse as in "s
       throw new InputError("expected either matrices or filter flags");
     }
     const cache = { ...cacheOptions(flags), refresh: flags.refresh };
-    const refs = await resolveOperands(filter ? [{ suitesparse: filter }] : operands, {
+    const refs = await resolveOperand(filter ? [{ suitesparse: filter }] : operands, {
       cache,
       warn,
       dryRun,

@@ -5,7 +5,7 @@ export type { ResolveOptions } from "./context.ts";
 export { describeDownload } from "./describe_download.ts";
 export { GALLERY } from "./gallery/mod.ts";
 export { type LoadedMatrix, loadMatrix } from "./load.ts";
-export { resolveOperand, resolveOperands } from "./operand.ts";
+export { resolveOperand } from "./operand.ts";
 export type { MatrixLocation, MatrixRef } from "./ref.ts";
 export { resolveSources } from "./resolve.ts";
 export { type Source, sourceSchema } from "./schema.ts";

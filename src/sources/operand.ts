@@ -16,16 +16,13 @@ import { parseFilter } from "./suitesparse/filter_text.ts";
 /**
  * The matrices of a path, folder, glob, URL, SuiteSparse name or any `origin`, or of `suitesparse:…`,
  * `nist:…`, `gallery:…` or `collection:…`. A path that exists comes first.
+ * Names are unique across a list of operands.
  */
-export function resolveOperand(text: string, options: ResolveOptions): Promise<MatrixRef[]> {
-  return resolveOperands([text], options);
-}
-
-/** The matrices of several operands or sources, without repeats and with unique names. */
-export async function resolveOperands(
-  operands: readonly (string | Source)[],
+export async function resolveOperand(
+  given: string | readonly (string | Source)[],
   options: ResolveOptions,
 ): Promise<MatrixRef[]> {
+  const operands = [given].flat();
   try {
     const sources = await resolveEach(operands, async (operand) => [
       typeof operand === "string" ? await operandSource(operand, options.baseDir ?? ".") : operand,
