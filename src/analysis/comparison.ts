@@ -1,4 +1,4 @@
-/** The outcome of comparing two runs: plain data, which is also the JSON that `compare` prints. */
+/** The outcome of comparing two runs: plain data. */
 import type { Status } from "../trial/result.ts";
 
 /** Every kind of change, in the order in which they are shown. */

@@ -6,6 +6,8 @@ import { InputError, messageOf } from "../base/errors.ts";
 import { decodeTable, type QueryResult, type Value } from "./arrow.ts";
 import { FileSystem, MOUNT_FOLDER } from "./file_system.ts";
 
+const SEMICOLON = 0x3b;
+
 /** An error that DuckDB reported. */
 export class SqlError extends InputError {
   override readonly name = "SqlError";
@@ -18,7 +20,22 @@ export class Session {
     private readonly connection: DuckDBConnection,
   ) {}
 
-  /** Runs statements, and returns the result of the last. */
+  /** The statements of a script, split where DuckDB's own lexer sees a semicolon. */
+  statements(script: string): string[] {
+    const bytes = new TextEncoder().encode(script), decoder = new TextDecoder();
+    const statements: string[] = [];
+    let start: number | undefined;
+    for (const offset of [...this.bindings.tokenize(script).offsets, bytes.length]) {
+      if (offset < bytes.length && bytes[offset] !== SEMICOLON) start ??= offset;
+      else if (start !== undefined) {
+        statements.push(decoder.decode(bytes.subarray(start, offset)));
+        start = undefined;
+      }
+    }
+    return statements;
+  }
+
+  /** Runs statements, and returns the first result. */
   run(sql: string): QueryResult {
     return decodeTable(asSqlError(() => this.connection.query(sql)));
   }
@@ -115,6 +132,8 @@ function asSqlError<T>(call: () => T): T {
     // Faults found while opening come as JSON.
     const message = messageOf(error);
     const quoted = /"exception_message":("(?:[^"\\]|\\.)*")/.exec(message)?.[1];
-    throw new SqlError(quoted ? JSON.parse(quoted) : message.trim());
+    const text: string = quoted ? JSON.parse(quoted) : message.trim();
+    // A syntax error quotes its line twice.
+    throw new SqlError(text.replace(/(\n\nLINE .*\n *\^)\1$/, "$1"));
   }
 }

@@ -98,3 +98,14 @@ export function loadFlakyTrials(database: string, filter: HistoryFilter): Promis
     GROUP BY ALL HAVING count_if(late <> was_late) >= 2 ORDER BY config, matrix`;
   return readDatabase(database, (session) => selectRecords(session, sql));
 }
+
+/** The name of every configuration and of every matrix in any run. */
+export function trialNames(database: string): Promise<{ configs: string[]; matrices: string[] }> {
+  return readDatabase(database, (session) => {
+    const names = (sql: string) => session.run(sql).rows.map(([name]) => String(name));
+    return {
+      configs: names("SELECT DISTINCT config FROM configs ORDER BY ALL"),
+      matrices: names("SELECT DISTINCT matrix FROM matrices ORDER BY ALL"),
+    };
+  });
+}

@@ -8,7 +8,9 @@ export {
   type HistoryPoint,
   loadFlakyTrials,
   loadHistory,
+  trialNames,
 } from "./history.ts";
+export { type MergedRun, mergeRuns } from "./merge.ts";
 export { query, queryTable } from "./query.ts";
 export {
   changedMatrices,

@@ -2,18 +2,21 @@ import { InputError } from "../base/errors.ts";
 import type { QueryResult, Value } from "./arrow.ts";
 import { readDatabase } from "./database.ts";
 import { SqlError } from "./engine.ts";
+import { sqlText } from "./sql.ts";
 
-/** The result of read-only SQL, with each column's name made unique. */
+/** The result of the last statement of read-only SQL, with each column's name made unique. */
 export function queryTable(database: string, sql: string): Promise<QueryResult> {
-  if (/^[\s;]*$/.test(sql)) throw new InputError("the query is empty");
   return readDatabase(database, (session) => {
     // The file system refuses writes; this also stops INSTALL and LOAD, which go around it.
     session.run(`
       SET allowed_directories = ['/', '.'];
+      SET file_search_path = ${sqlText(Deno.cwd())};
       SET enable_external_access = false;
       SET lock_configuration = true`);
     try {
-      const { columns, rows } = session.run(sql);
+      const result = session.statements(sql).map((statement) => session.run(statement)).at(-1);
+      if (!result) throw new InputError("the query is empty");
+      const { columns, rows } = result;
       return { columns: uniqueNames(columns), rows };
     } catch (error) {
       throw error instanceof SqlError ? new InputError(error.reason) : error;

@@ -8,7 +8,7 @@ import { insertRecords, selectRecords, sqlText, withFieldNames } from "./sql.ts"
 
 /** Removes all rows of a run. */
 export function deleteRun(session: Session, id: string): void {
-  for (const table of ["runs", "configs", "matrices", "trials"]) {
+  for (const table of ["runs", "shards", "configs", "matrices", "trials"]) {
     session.run(`DELETE FROM ${table} WHERE run_id = ${sqlText(id)}`);
   }
 }

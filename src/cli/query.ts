@@ -1,0 +1,50 @@
+import { plainJson } from "../base/plain_json.ts";
+import { textTable } from "../base/text_table.ts";
+import { type CsvCell, formatCsv } from "../formats/csv.ts";
+import { foldJournals, type QueryResult, queryTable, type Value } from "../store/mod.ts";
+import { defineCommand, EXIT } from "./command.ts";
+import { print, warn } from "./output.ts";
+import { DATABASE_FLAG, DEFAULT_DATABASE } from "./stored_runs.ts";
+
+export default defineCommand({
+  usage: "SQL",
+  operands: [1, 1],
+  description:
+    `Runs DuckDB SQL on the stored results. It can read CSV files, and can change nothing.
+The view "results" has a row for each trial; "DESCRIBE results" lists its columns.
+JSON is an array of row objects, with "Infinity", "-Infinity" and "NaN" as strings.
+The table rounds to six digits; CSV and JSON keep all.`,
+  flags: {
+    db: DATABASE_FLAG,
+    format: { choices: ["table", "csv", "json"], help: "How to print the rows (default table)" },
+  },
+  examples: [
+    'matsweep query "SELECT config, status, count(*) FROM results GROUP BY ALL ORDER BY ALL"',
+    `matsweep query "SELECT matrix, condest FROM results WHERE status = 'unstable-solve'" --format json`,
+  ],
+  async run([sql], { db = DEFAULT_DATABASE, format = "table" }) {
+    await foldJournals(db, { warn });
+    print(FORMATS[format](await queryTable(db, sql)));
+    return EXIT.done;
+  },
+});
+
+const FORMATS = {
+  table: ({ columns, rows }: QueryResult) => textTable(columns, rows.map((row) => row.map(shown))),
+  csv: ({ columns, rows }: QueryResult) =>
+    formatCsv([columns, ...rows.map((row) => row.map(flat))]),
+  json({ columns, rows }: QueryResult) {
+    const objects = rows.map((row) => Object.fromEntries(columns.map((name, j) => [name, row[j]])));
+    return `[${objects.map((object) => `\n  ${plainJson(object)}`).join(",")}\n]`;
+  },
+};
+
+function flat(value: Value): CsvCell {
+  return typeof value === "object" && value !== null ? plainJson(value) : value;
+}
+
+function shown(value: Value): string {
+  if (typeof value !== "number" || Number.isSafeInteger(value)) return String(flat(value) ?? "-");
+  const rounded = Number(value.toPrecision(6)), size = Math.abs(rounded);
+  return size >= 1e6 || size < 1e-4 ? rounded.toExponential() : String(rounded);
+}

@@ -1,0 +1,57 @@
+import { InputError } from "../base/errors.ts";
+import { plainJson } from "../base/plain_json.ts";
+import { textTable } from "../base/text_table.ts";
+import { shortCommit, shortTime } from "../report/comparison/mod.ts";
+import { countTrials, findRun, labelRun } from "../store/mod.ts";
+import type { RunRecord } from "../sweep/records.ts";
+import { defineCommand, EXIT } from "./command.ts";
+import { print } from "./output.ts";
+import { DATABASE_FLAG, DEFAULT_DATABASE, storedRuns } from "./stored_runs.ts";
+
+type Listed = Omit<RunRecord, "pipeline"> & { readonly trials: number; readonly solved: number };
+
+export default defineCommand({
+  usage: "[RUN]",
+  operands: [0, 1],
+  description: `Lists the stored runs, oldest first, or one run, or gives that run a label.
+A run is named by its id, the start of its id, or its label; of several with one label, the last.`,
+  flags: {
+    db: DATABASE_FLAG,
+    format: { choices: ["table", "json"], help: "How to print the runs (default table)" },
+    label: { value: "TEXT", help: 'Give RUN this label; "" takes its label away' },
+  },
+  examples: ["matsweep runs", "matsweep runs --format json", "matsweep runs nightly --label v1.4"],
+  async run([name], { db = DEFAULT_DATABASE, format, label }) {
+    if (label !== undefined && name === undefined) {
+      throw new InputError("--label needs the run to label: matsweep runs RUN --label TEXT");
+    }
+    let runs = await storedRuns(db);
+    if (name !== undefined) runs = [findRun(runs, name)];
+    if (label !== undefined) {
+      runs = [{ ...runs[0], label: label || null }];
+      await labelRun(db, runs[0].id, runs[0].label);
+    }
+    const counts = await countTrials(db);
+    const listed = runs.map(({ pipeline: _, ...run }): Listed => (
+      { ...run, trials: 0, solved: 0, ...counts.get(run.id) }
+    ));
+    print(format === "json" ? plainJson(listed, 2) : textTable(HEADER, listed.map(rowOf)));
+    return EXIT.done;
+  },
+});
+
+const HEADER = ["id", "label", "pipeline", "started (UTC)", "commit", "host", "solved", "state"];
+
+function rowOf(run: Listed): string[] {
+  const shard = run.shard ? `shard ${run.shard.index}/${run.shard.count}, ` : "";
+  return [
+    run.id,
+    run.label ?? "-",
+    run.pipelineName,
+    shortTime(run.startedAt),
+    shortCommit(run.gitCommit),
+    run.machine.host,
+    `${run.solved}/${run.trials}`,
+    shard + (run.finishedAt === null ? "unfinished" : "finished"),
+  ];
+}

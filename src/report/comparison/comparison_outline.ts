@@ -1,0 +1,67 @@
+/** A comparison for people to read. */
+import type { ComparedRun, Comparison, TrialName } from "../../analysis/comparison.ts";
+import type { Block } from "./outline.ts";
+import { CHANGE_TITLES, shortCommit, shortTime, verdictOf } from "./wording.ts";
+
+/** The verdict, the runs, and a table of at most `maxRows` rows for each kind of difference. */
+export function comparisonOutline(comparison: Comparison, maxRows: number): Block[] {
+  const { base, run, changes, changedMatrices, changedConfigs } = comparison;
+  const section = (
+    title: string,
+    header: string[],
+    rows: string[][],
+    count = rows.length,
+  ): Block[] => {
+    if (rows.length === 0) return [];
+    const more = { paragraph: `And ${rows.length - maxRows} more; "compare --all" lists them.` };
+    const table = { header, rows: rows.slice(0, maxRows) };
+    return [{ heading: `${title} (${count})` }, table, ...(rows.length > maxRows ? [more] : [])];
+  };
+  const trials = (title: string, names: readonly TrialName[]) =>
+    section(title, ["matrix", "configurations"], byMatrix(names), names.length);
+  return [
+    { title: verdictOf(comparison) },
+    {
+      header: ["", "id", "label", "started (UTC)", "commit", "solved"],
+      rows: [runRow("baseline", base), runRow("run", run)],
+    },
+    ...comparison.notes.map((paragraph) => ({ paragraph })),
+    ...[...Map.groupBy(changes, ({ kind }) => kind)].flatMap(([kind, ofKind]) =>
+      section(
+        CHANGE_TITLES[kind],
+        ["config", "matrix", "change"],
+        ofKind.toSorted((a, b) => +b.regression - +a.regression)
+          .map(({ config, matrix, detail }) => [config, matrix ?? "(all)", detail]),
+      )
+    ),
+    ...section(
+      "Options changed under one name",
+      ["config", "change"],
+      changedConfigs.map(({ config, detail }) => [config, detail]),
+    ),
+    ...section(
+      "Matrices whose content changed, not compared",
+      ["matrix"],
+      changedMatrices.map((matrix) => [matrix]),
+    ),
+    ...trials("Trials only in the baseline", comparison.removed),
+    ...trials("Trials only in the run", comparison.added),
+  ];
+}
+
+function runRow(role: string, run: ComparedRun): string[] {
+  const { id, label, startedAt, gitCommit, solved, trials } = run;
+  return [
+    role,
+    id,
+    label ?? "-",
+    shortTime(startedAt),
+    shortCommit(gitCommit),
+    `${solved}/${trials}`,
+  ];
+}
+
+function byMatrix(names: readonly TrialName[]): string[][] {
+  return [...Map.groupBy(names, ({ matrix }) => matrix)]
+    .map(([matrix, trials]) => [matrix, trials.map(({ config }) => config).join("; ")]);
+}

@@ -1,0 +1,67 @@
+/** A history for people to read. */
+import type { History, HistoryRow, Series, Step } from "../../analysis/history.ts";
+import { counted, formatNumber, formatSeconds } from "../../base/units.ts";
+import type { Block } from "./outline.ts";
+import { shortCommit, shortTime } from "./wording.ts";
+
+const percent = (rate: number | null) => rate === null ? "-" : `${formatNumber(100 * rate)}%`;
+
+const METRICS = {
+  successRate: { name: "success rate", format: percent },
+  iterations: { name: "iterations", format: formatNumber },
+  fill: { name: "fill", format: formatNumber },
+  seconds: { name: "time", format: formatSeconds },
+} as const;
+
+/** A table of each series' last `maxRuns` runs, then the steps and the flaky trials of all runs. */
+export function historyOutline({ series, flaky }: History, maxRuns: number): Block[] {
+  const several = new Set(series.map(({ pipelineName }) => pipelineName)).size > 1;
+  const nameOf = (one: Series) => several ? `${one.config} in ${one.pipelineName}` : one.config;
+  const steps = series.flatMap((one) => one.steps.map((step) => [nameOf(one), ...stepRow(step)]));
+  const table = (heading: string, header: string[], rows: string[][]): Block[] =>
+    rows.length > 0 ? [{ heading }, { header, rows }] : [];
+  return [
+    { title: "History. Costs are geometric means over the trials that converged." },
+    ...series.flatMap((one) =>
+      table(
+        `${nameOf(one)}, ${one.runs.length > maxRuns ? `last ${maxRuns} of ` : ""}` +
+          counted(one.runs.length, "run"),
+        ["run", "label", "started (UTC)", "commit", "solved", "rate", "iterations", "fill", "time"],
+        one.runs.slice(-maxRuns).map(runRow),
+      )
+    ),
+    ...table("Step changes", ["config", "change", "first run", "label", "commit", "note"], steps),
+    ...(steps.length === 0 ? [{ paragraph: "No step changes." }] : []),
+    ...table(
+      "Flaky trials, which time out in some runs",
+      ["config", "matrix", "timeouts"],
+      flaky.map(({ config, matrix, timeouts, runs }) => [config, matrix, `${timeouts}/${runs}`]),
+    ),
+  ];
+}
+
+function runRow(row: HistoryRow): string[] {
+  return [
+    row.finished ? row.runId : `${row.runId} (unfinished)`,
+    row.label ?? "-",
+    shortTime(row.startedAt),
+    shortCommit(row.gitCommit),
+    `${row.solved}/${row.attempted}`,
+    percent(row.successRate),
+    formatNumber(row.iterations),
+    formatNumber(row.fill),
+    formatSeconds(row.seconds),
+  ];
+}
+
+function stepRow(step: Step): string[] {
+  const { name, format } = METRICS[step.metric];
+  const notes = step.coincidences.map((what) => `${what} changed`);
+  return [
+    `${name} ${format(step.before)} → ${format(step.after)}`,
+    step.runId,
+    step.label ?? "-",
+    shortCommit(step.gitCommit),
+    [...notes, ...(step.held ? [] : ["recent"])].join(", "),
+  ];
+}

@@ -1,0 +1,35 @@
+/** A short document, written once and shown as plain text or as Markdown. */
+import { printable, textTable } from "../../base/text_table.ts";
+
+/** A part of a document. All its strings are plain text. */
+export type Block =
+  | { readonly title: string }
+  | { readonly heading: string }
+  | { readonly paragraph: string }
+  | { readonly header: readonly string[]; readonly rows: readonly (readonly string[])[] };
+
+/** The document in a format. */
+export function formatOutline(blocks: readonly Block[], format: "text" | "markdown"): string {
+  return `${blocks.map(format === "text" ? asText : asMarkdown).join("\n\n")}\n`;
+}
+
+function asText(block: Block): string {
+  if ("title" in block) return printable(block.title);
+  if ("heading" in block) return `${printable(block.heading)}:`;
+  if ("paragraph" in block) return printable(block.paragraph);
+  return textTable(block.header, block.rows).replace(/^/gm, "  ");
+}
+
+function asMarkdown(block: Block): string {
+  if ("title" in block) return `## ${escapeMarkdown(block.title)}`;
+  if ("heading" in block) return `### ${escapeMarkdown(block.heading)}`;
+  if ("paragraph" in block) return escapeMarkdown(block.paragraph);
+  return [block.header, block.header.map(() => "---"), ...block.rows]
+    .map((row) => `| ${row.map(escapeMarkdown).join(" | ")} |`).join("\n");
+}
+
+/** An underscore within a word is no emphasis, and is left alone so that names can be searched for. */
+function escapeMarkdown(text: string): string {
+  return printable(text).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
+}
