@@ -1,10 +1,10 @@
 /** Collection files: named lists of sources. */
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { z } from "zod";
 import { assetPath } from "../base/assets.ts";
 import { InputError } from "../base/errors.ts";
 import { suggest } from "../base/suggest.ts";
-import { statIfAny } from "./find_files.ts";
+import { statIfAny, userPath } from "./find_files.ts";
 import { sourceSchema } from "./schema.ts";
 
 /** A collection file. Paths in it are relative to the file. */
@@ -26,7 +26,7 @@ export async function shippedCollections(): Promise<string[]> {
 export async function findCollection(nameOrPath: string, baseDir: string): Promise<string> {
   const shipped = await shippedCollections();
   if (shipped.includes(nameOrPath)) return join(assetPath("collections"), `${nameOrPath}.yaml`);
-  const path = resolve(baseDir, nameOrPath);
+  const path = userPath(baseDir, nameOrPath);
   if ((await statIfAny(path))?.isFile) return await Deno.realPath(path);
   throw new InputError(
     /[./\\]/.test(nameOrPath)

@@ -1,12 +1,20 @@
 /** From a path, folder or glob to files. */
+import { homedir } from "node:os";
 import { basename, resolve } from "node:path";
-import { glob, isDynamicPattern } from "tinyglobby";
+import { glob } from "tinyglobby";
 import { InputError } from "../base/errors.ts";
 import { counted } from "../base/units.ts";
 import { hasMatrixExtension, peekSize } from "../formats/mod.ts";
 import type { Context } from "./context.ts";
 
 const ARCHIVE_FILE = /\.(tar|tar\.gz|tgz|zip)$/i;
+
+const WILDCARD = /[*?]|\[.+\]|\{.+\}/;
+
+/** The absolute path that a user means, who may start it with "~/". */
+export function userPath(baseDir: string, path: string): string {
+  return /^~(\/|$)/.test(path) ? resolve(homedir(), `.${path.slice(1)}`) : resolve(baseDir, path);
+}
 
 /** What is known of a path, or undefined if it cannot be reached. */
 export function statIfAny(path: string): Promise<Deno.FileInfo | undefined> {
@@ -15,8 +23,8 @@ export function statIfAny(path: string): Promise<Deno.FileInfo | undefined> {
 
 /** Absolute paths, sorted. A plain path is returned whether or not it exists. */
 export async function findFiles(pattern: string, { baseDir, warn }: Context): Promise<string[]> {
-  const path = resolve(baseDir, pattern), info = await statIfAny(path);
-  if (info ? !info.isDirectory : !isDynamicPattern(pattern)) return [path];
+  const path = userPath(baseDir, pattern), info = await statIfAny(path);
+  if (info ? !info.isDirectory : !WILDCARD.test(pattern)) return [path];
   const matches = await (info ? expand("**", path) : expand(pattern, baseDir));
   // A folder, or all that is in one, may well hold notes and scripts too.
   const files = info || pattern.endsWith("*") ? await keepMatrices(matches, warn) : matches;
@@ -27,7 +35,16 @@ export async function findFiles(pattern: string, { baseDir, warn }: Context): Pr
 }
 
 async function expand(pattern: string, cwd: string): Promise<string[]> {
-  const paths = await glob(pattern, { cwd, absolute: true, expandDirectories: false });
+  // Folders that exist are taken as written, whatever is in their names.
+  const [, first, rest] = /^([^/]*\/)(.+)$/s.exec(pattern) ?? [];
+  if (first && await statIfAny(userPath(cwd, first))) {
+    return await expand(rest, userPath(cwd, first));
+  }
+  const paths = await glob(pattern.replace(/[()]/g, "\\$&"), {
+    cwd,
+    absolute: true,
+    expandDirectories: false,
+  });
   return paths.sort().map((path) => resolve(path));
 }
 

@@ -55,6 +55,8 @@ export interface MatrixRef {
 export interface Candidate extends MatrixRef {
   /** Names to fall back on, shortest first. The origin is the last resort. */
   readonly longerNames?: readonly string[];
+  /** Files that hold its right-hand sides or solutions, and so are not matrices of their own. */
+  readonly companions?: readonly string[];
 }
 
 /** The `expectedEntries` of a matrix of which nothing is known before it is read. */

@@ -24,7 +24,11 @@ export async function resolveSources(
   sources: readonly Source[],
   options: ResolveOptions,
 ): Promise<MatrixRef[]> {
-  return withUniqueNames(await resolveAll(sources, newContext(options)));
+  const found = await resolveAll(sources, newContext(options));
+  const companions = new Set(found.flatMap((candidate) => candidate.companions ?? []));
+  return withUniqueNames(
+    found.filter(({ source }) => source.kind !== "file" || !companions.has(source.path)),
+  );
 }
 
 function newContext(options: ResolveOptions): Context {

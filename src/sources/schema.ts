@@ -16,7 +16,15 @@ function galleryOptions(): Record<string, z.ZodType> {
   }));
 }
 
-const gallerySchema = z.strictObject({
+type Choices<Value> = Value | readonly Value[];
+
+/** A problem's name and options. */
+interface GallerySource {
+  readonly name: Choices<string>;
+  readonly [option: string]: Choices<string | number> | undefined;
+}
+
+const gallerySchema: z.ZodType<GallerySource, GallerySource> = z.strictObject({
   name: oneOrMany(z.enum(GALLERY.map((problem) => problem.name))).describe("The problem"),
   ...galleryOptions(),
 });

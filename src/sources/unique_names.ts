@@ -17,7 +17,7 @@ export function withUniqueNames(candidates: readonly Candidate[]): MatrixRef[] {
     }
   }
   return distinct.map((candidate) => {
-    const { longerNames: _, ...ref } = candidate;
+    const { longerNames: _names, companions: _files, ...ref } = candidate;
     return { ...ref, name: renamed.get(candidate) ?? ref.name };
   });
 }
