@@ -1,5 +1,9 @@
 /** WebAssembly SIMD kernels, and the memory that they work in. */
+export * from "./entries.ts";
 export * from "./matvec.ts";
+export * from "./open_supernode.ts";
+export * from "./panel.ts";
+export * from "./supernodal_factors.ts";
 export * from "./triangular.ts";
 export * from "./vector.ts";
 export * from "./workspace.ts";

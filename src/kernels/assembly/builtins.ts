@@ -8,6 +8,10 @@ export type v128 = { readonly bits: 128 };
 export declare function load<T>(address: usize, offset?: usize): T;
 export declare function store<T>(address: usize, value: T, offset?: usize): void;
 export declare function abs<T>(value: T): T;
+export declare function max<T>(a: T, b: T): T;
+export declare function sqrt<T>(value: T): T;
+export declare function ctz<T>(value: T): T;
+export declare function select<T>(ifTrue: T, ifFalse: T, condition: boolean): T;
 
 export declare const v128: {
   load(address: usize, offset?: usize): v128;
@@ -16,6 +20,9 @@ export declare const v128: {
   load64_zero(address: usize, offset?: usize): v128;
   load64_lane(address: usize, into: v128, lane: 0 | 1, offset?: usize): v128;
   store64_lane(address: usize, value: v128, lane: 0 | 1, offset?: usize): void;
+  or(a: v128, b: v128): v128;
+  andnot(a: v128, b: v128): v128;
+  any_true(a: v128): boolean;
 };
 
 export declare const f64x2: {
@@ -26,5 +33,6 @@ export declare const f64x2: {
   sub(a: v128, b: v128): v128;
   mul(a: v128, b: v128): v128;
   abs(a: v128): v128;
+  le(a: v128, b: v128): v128;
   pmax(a: v128, b: v128): v128;
 };

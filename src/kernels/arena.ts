@@ -1,0 +1,38 @@
+import type { Vector, Workspace } from "./workspace.ts";
+
+const SMALLEST_CHUNK = 1 << 10;
+const LARGEST_CHUNK = 1 << 21;
+
+/** Storage of unknown final size in a workspace. It grows by chunks, so nothing is ever copied. */
+export class Arena {
+  /** The free room is chunk[top], chunk[top + 1], … */
+  chunk: Vector;
+  top = 0;
+  #base: number;
+  readonly #space: Workspace;
+
+  constructor(space: Workspace) {
+    this.#space = space;
+    this.chunk = space.uninitializedVector(SMALLEST_CHUNK);
+    this.#base = this.chunk.byteOffset;
+  }
+
+  /** The byte offset of the free room. */
+  get address(): number {
+    return this.#base + 8 * this.top;
+  }
+
+  /** Makes sure that the free room holds `size` numbers. What was written there may be lost. */
+  reserve(size: number): void {
+    if (this.top + size <= this.chunk.length) return;
+    const length = Math.max(2 * size, Math.min(2 * this.chunk.length, LARGEST_CHUNK));
+    this.chunk = this.#space.uninitializedVector(length);
+    this.#base = this.chunk.byteOffset;
+    this.top = 0;
+  }
+
+  /** Keeps the values at the start of the free room, and the indices that follow them. */
+  keep(values: number, indices: number): void {
+    this.top += values + ((indices + 1) >> 1);
+  }
+}
