@@ -1,0 +1,171 @@
+/**
+ * One of the two interleaved processes of Algorithm 3.1 in R. Bru, J. Marín, J. Mas and M. Tůma,
+ * "Improved balanced incomplete factorization" (2010).
+ */
+import { type Csr, nnz, norm2 } from "../../sparse/mod.ts";
+import { CroutFactor } from "../shared/crout_factor.ts";
+import { GrowingRows } from "../shared/growing_rows.ts";
+import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
+import { diagonalOnward } from "./diagonal_onward.ts";
+import { PackedVector } from "./packed_vector.ts";
+import { checkPivot } from "./pivot.ts";
+import { RowLists } from "./row_lists.ts";
+
+/** What the two processes have in common. */
+export interface IsmSettings {
+  /** The diagonal of S. */
+  readonly s: Float64Array;
+  readonly withZ: boolean;
+  readonly dropv: number;
+  readonly dropz: number;
+  /** The most entries in a row of the row-wise copies, and in a column of an inverse factor. */
+  readonly rowLimit: number;
+  readonly inverseLimit: number;
+}
+
+/**
+ * The inverse Sherman-Morrison decomposition of A = L·D·U, whose V is Uᵀ·D − S·L⁻ᵀ and whose Z is
+ * U⁻¹. Its twin is the same for Aᵀ, and so holds L and another U⁻¹. Columns are stored as rows.
+ */
+export class IsmProcess {
+  /** V below its diagonal: the rows of D·U. */
+  readonly direct: CroutFactor;
+  readonly pivots: Float64Array;
+  /** V above its diagonal: the rows of −L⁻¹·S. */
+  readonly #inverse: GrowingRows;
+  /** Z above its diagonal. */
+  readonly #z: GrowingRows;
+  /** Without Z, the twin fills this from its own V. */
+  readonly #zByRows: RowLists;
+  /** The squared norms of the columns of U, so far and without the diagonal. */
+  readonly #directSquares: Float64Array;
+  /** The norm of this step's row of L⁻¹. */
+  #inverseNorm = 1;
+
+  readonly #multipliers: SparseAccumulator;
+  readonly #work: SparseAccumulator;
+  readonly #below: PackedVector;
+  readonly #above: PackedVector;
+  readonly #zColumn: PackedVector;
+
+  constructor(readonly a: Csr, readonly settings: IsmSettings) {
+    const n = a.rows;
+    this.direct = new CroutFactor(n, n, nnz(a));
+    this.pivots = new Float64Array(n);
+    this.#inverse = new GrowingRows(n, n, nnz(a));
+    this.#z = new GrowingRows(n, n, settings.withZ ? nnz(a) : 0);
+    this.#zByRows = new RowLists(n, nnz(a), settings.rowLimit);
+    this.#directSquares = new Float64Array(n);
+    this.#multipliers = new SparseAccumulator(n);
+    this.#work = new SparseAccumulator(n);
+    this.#below = new PackedVector(n);
+    this.#above = new PackedVector(n);
+    this.#zColumn = new PackedVector(n);
+  }
+
+  /** Computes column k of V and of Z, before any dropping. */
+  compute(k: number, twin: IsmProcess): void {
+    this.#findMultipliers(k);
+    this.#computeBelow(k);
+    this.#computeAbove(k, twin);
+    if (this.settings.withZ) this.#computeZ(k);
+  }
+
+  /** Drops from column k and stores it, once both processes have computed theirs. */
+  store(k: number, twin: IsmProcess): void {
+    this.#storeBelow(k, twin);
+    this.#storeAbove(k, twin);
+    if (this.settings.withZ) this.#storeZ(k);
+  }
+
+  /** Equation (2.8): l[k][i] = (row k of A)·z[i] / d[i], from the row-wise copy of Z. */
+  #findMultipliers(k: number): void {
+    const { a, pivots } = this, l = this.#multipliers;
+    const { head, next, column, value } = this.#zByRows;
+    l.clear();
+    for (let q = a.rowStart[k], end = diagonalOnward(a, k); q < end; q++) {
+      const j = a.colIndex[q], entry = a.values[q];
+      l.add(j, entry);
+      for (let p = head[j]; p >= 0; p = next[p]) l.add(column[p], entry * value[p]);
+    }
+    for (let q = 0; q < l.count; q++) l.values[l.index[q]] /= pivots[l.index[q]];
+  }
+
+  /** Equation (2.1), from the diagonal down. */
+  #computeBelow(k: number): void {
+    const { a, direct } = this, v = this.#work, below = this.#below, s = this.settings.s[k];
+    const { index, values: l, count } = this.#multipliers;
+    v.clear();
+    v.addScaled(1, a, diagonalOnward(a, k), a.rowStart[k + 1]);
+    let reached = v.has(k);
+    v.add(k, -s);
+    for (let q = 0; q < count; q++) {
+      const i = index[q], from = direct.first[i], to = direct.rowStart[i + 1];
+      reached ||= from < to && direct.colIndex[from] === k;
+      v.addScaled(-l[i], direct, from, to);
+    }
+    const pivot = this.pivots[k] = v.get(k) + s;
+    checkPivot(k, pivot, reached);
+    below.gather(v, k);
+    for (let p = 0; p < below.count; p++) {
+      this.#directSquares[below.index[p]] += (below.values[p] / pivot) ** 2;
+    }
+  }
+
+  /** Equation (3.2). Leaves row k of L⁻¹ itself in `above`. */
+  #computeAbove(k: number, twin: IsmProcess): void {
+    const v = this.#work, above = this.#above, { s } = this.settings;
+    const { index, values: l, count } = this.#multipliers;
+    v.clear();
+    for (let q = 0; q < count; q++) v.add(index[q], s[index[q]] * l[index[q]]);
+    twin.#subtractColumns(v, this.#inverse, k);
+    above.gather(v, k);
+    for (let p = 0; p < above.count; p++) above.values[p] /= -s[above.index[p]];
+    this.#inverseNorm = Math.hypot(1, norm2(above.values, 0, above.count));
+  }
+
+  /** Equation (2.5). */
+  #computeZ(k: number): void {
+    const z = this.#work, { head, next, first, values } = this.direct;
+    z.clear();
+    for (let i = head[k]; i >= 0; i = next[i]) z.add(i, -values[first[i]] / this.pivots[i]);
+    this.#subtractColumns(z, this.#z, k);
+    this.#zColumn.gather(z, k);
+  }
+
+  /** w −= Σ u[i][k] · (column i of `columns`), over i < k. */
+  #subtractColumns(w: SparseAccumulator, columns: Csr, k: number): void {
+    const { head, next, first, values } = this.direct, { rowStart } = columns;
+    for (let i = head[k]; i >= 0; i = next[i]) {
+      w.addScaled(-values[first[i]] / this.pivots[i], columns, rowStart[i], rowStart[i + 1]);
+    }
+  }
+
+  /** Drops u[k][j] if |u[k][j]| · ‖column k of U⁻¹‖ ≤ dropv. */
+  #storeBelow(k: number, twin: IsmProcess): void {
+    const below = this.#below;
+    below.drop(this.settings.dropv * Math.abs(this.pivots[k]) / twin.#inverseNorm, below.count);
+    this.direct.advance(k);
+    this.direct.append(k, below.index, below.values, below.count);
+  }
+
+  /** Drops L⁻¹[k][i] if |L⁻¹[k][i]| · ‖row i of L‖ ≤ dropv. */
+  #storeAbove(k: number, twin: IsmProcess): void {
+    const { s, dropv, inverseLimit, withZ } = this.settings;
+    const above = this.#above, { index, values } = above, squares = twin.#directSquares;
+    for (let p = 0; p < above.count; p++) {
+      if (Math.abs(values[p]) * Math.sqrt(1 + squares[index[p]]) <= dropv) values[p] = 0;
+    }
+    above.drop(0, inverseLimit);
+    if (!withZ) twin.#zByRows.addColumn(k, index, values, above.count);
+    for (let p = 0; p < above.count; p++) values[p] *= -s[index[p]];
+    this.#inverse.append(k, index, values, above.count);
+  }
+
+  #storeZ(k: number): void {
+    const z = this.#zColumn;
+    z.drop(this.settings.dropz, this.settings.inverseLimit);
+    this.#z.append(k, z.index, z.values, z.count);
+    this.#zByRows.addColumn(k, z.index, z.values, z.count);
+  }
+}

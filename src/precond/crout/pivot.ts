@@ -1,0 +1,8 @@
+import { isZeroPivot, ZeroPivotError } from "../method.ts";
+
+/** Throws unless step k can divide by this pivot. `reached` says that an entry came to its place. */
+export function checkPivot(k: number, pivot: number, reached: boolean): void {
+  if (isZeroPivot(pivot) || !Number.isFinite(pivot)) {
+    throw new ZeroPivotError(k, reached ? "numerical" : "structural");
+  }
+}

@@ -1,0 +1,9 @@
+import assert from "node:assert/strict";
+import { RowLists } from "../../../src/precond/crout/row_lists.ts";
+
+Deno.test("a bounded row keeps its entries of largest magnitude", () => {
+  const rows = new RowLists(2, 0, 2), kept = {};
+  [3, 1, -5, 2, 4].forEach((value, k) => rows.addColumn(k, [1], [value], 1));
+  for (let p = rows.head[1]; p >= 0; p = rows.next[p]) kept[rows.column[p]] = rows.value[p];
+  assert.deepEqual([rows.head[0], kept], [-1, { 2: -5, 4: 4 }]);
+});
