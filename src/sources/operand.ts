@@ -30,13 +30,16 @@ export async function resolveOperand(
     return await resolveSources(parseOptions(sourceSchema.array(), sources), options);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    // The path leads into an entry that the user never wrote; only an option's name means anything.
-    const [i, ...keys] = error.path;
-    const key = keys.find((key) =>
-      typeof key === "string" && !Object.hasOwn(sourceSchema.shape, key)
-    );
-    throw new InputError(key ? `${operands[Number(i)]}: ${key}: ${error.fault}` : error.fault);
+    throw new InputError(explain(error, operands[Number(error.path[0])]));
   }
+}
+
+/** The fault's path leads into an entry that the user never wrote, so most of it is left out. */
+function explain({ path, fault }: OptionError, operand: string | Source): string {
+  if (typeof operand !== "string") return fault;
+  if (path[1] === "suitesparse" && !operand.includes(":")) return `no file "${operand}"; ${fault}`;
+  const key = path.find((key) => typeof key === "string" && !(key in sourceSchema.shape));
+  return key ? `${operand}: ${key}: ${fault}` : fault;
 }
 
 async function operandSource(text: string, baseDir: string): Promise<Source> {

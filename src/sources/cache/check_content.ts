@@ -11,7 +11,11 @@ import { DownloadError, type RemoteFile } from "./remote_file.ts";
  */
 export async function checkContent(path: string, file: RemoteFile, url: string): Promise<void> {
   const head = await readHead(path);
-  if (head === "") throw new DownloadError("the server sent an empty file", url, "transient");
+  if (head === "") {
+    // A cache that serves as a mirror has an empty file for an optional one that does not exist.
+    const kind = file.optional && url !== file.url ? "missing" : "transient";
+    throw new DownloadError("the server sent an empty file", url, kind);
+  }
   if (/^\s*<(!doctype|\?xml|!--|html|head|body|title|h1)/i.test(head)) {
     // NIST answers so for a file that it does not have.
     const kind = file.site === "nist" ? "missing" : "transient";

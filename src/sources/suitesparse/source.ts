@@ -44,8 +44,11 @@ async function named(wanted: string | number, context: Context): Promise<Candida
   try {
     index = await context.index();
   } catch (error) {
+    if (!(error instanceof InputError)) throw error;
     // A full key is enough to find the archive.
-    if (context.exact || !(error instanceof InputError) || !isKey(String(wanted))) throw error;
+    if (context.exact || !isKey(String(wanted))) {
+      throw new InputError(`cannot look "${wanted}" up in the SuiteSparse index: ${error.message}`);
+    }
     context.warn(`SuiteSparse names go unchecked without the index: ${error.message}`);
     return archived(String(wanted), undefined, context);
   }
