@@ -6,7 +6,11 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 const task = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).tasks.matsweep.split(" ");
 
 /** Deno's arguments for `matsweep`, with the permissions that the task grants. */
-export const MATSWEEP = [...task.slice(1, -1), `--config=${ROOT}deno.json`, ROOT + task.at(-1)];
+export const MATSWEEP = [
+  ...task.slice(task.indexOf("run"), -1),
+  `--config=${ROOT}deno.json`,
+  ROOT + task.at(-1),
+];
 
 /** Starts `matsweep` with piped output. */
 export function start(args, options = {}) {

@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import {
+  assertClose,
+  denseMatrices,
+  QUICK,
+  randomDense,
+  times,
+  transposed,
+} from "../../support/matrices.ts";
+import { attempt, denseM, factor } from "../../support/trials.ts";
+
+/** L·U of ILUT, by dense loops that follow the paper's text. */
+function denseIlut(a, lfil, droptol) {
+  const lower = [], upper = [];
+  const largest = (w, wanted, count) => {
+    const kept = [...w.keys()].filter(wanted).sort((p, q) => Math.abs(w[q]) - Math.abs(w[p])).slice(
+      0,
+      count,
+    );
+    return w.map((value, j) => kept.includes(j) ? value : 0);
+  };
+  a.forEach((row, i) => {
+    const w = [...row],
+      mean = row.reduce((sum, x) => sum + Math.abs(x), 0) / row.filter(Boolean).length;
+    for (let k = 0; k < i; k++) {
+      w[k] /= upper[k][k];
+      if (Math.abs(w[k]) <= droptol) w[k] = 0;
+      for (let j = k + 1; j < w.length; j++) w[j] -= w[k] * upper[k][j];
+    }
+    lower.push(largest(w, (j) => j < i, lfil).with(i, 1));
+    upper.push(
+      largest(w, (j) => j > i && Math.abs(w[j]) > droptol * mean, Math.max(0, lfil - 1)).with(
+        i,
+        w[i],
+      ),
+    );
+  });
+  return lower.map((row) => times(transposed(upper), row));
+}
+
+Deno.test("ILUT equals a dense transcription of its dropping rules, with either search", () => {
+  const options = fc.record({
+    lfil: fc.nat(6),
+    droptol: fc.constantFrom(0, 0.01, 0.1),
+    search: fc.constantFrom("heap", "linear"),
+  });
+  fc.assert(
+    fc.property(denseMatrices(), options, (a, options) => {
+      assertClose(
+        denseM(a, { method: "ilut", ...options }),
+        denseIlut(a, options.lfil, options.droptol),
+      );
+    }),
+    QUICK,
+  );
+});
+
+Deno.test("ILUTP with no dropping factors a matrix with a zero diagonal exactly", () => {
+  for (let seed = 0; seed < 10; seed++) {
+    const a = randomDense(12, seed, { dominant: false, density: 0.7 }).map((row, i) =>
+      row.with(i, 0)
+    );
+    for (const transpose of [false, true]) {
+      assertClose(denseM(a, { method: "ilutp", droptol: 0 }, { transpose }), a, 1e-8);
+    }
+  }
+});
+
+Deno.test("ILUTP exchanges columns only when permtol times the entry exceeds the diagonal", () => {
+  const exchanges = (permtol) =>
+    factor([[1, 10], [0, 1]], { method: "ilutp", permtol }).details.exchanges;
+  assert.deepEqual([0.05, 0.1, 0.2, 1].map(exchanges), [0, 0, 1, 1]);
+});
+
+Deno.test("ILUTP reports a row with nothing left to pivot on", () => {
+  const { status, pivotRow, pivotKind } = attempt([[1, 0], [1, 0]], { preconditioner: "ilutp" });
+  assert.deepEqual([status, pivotRow, pivotKind], ["zero-pivot", 2, "structural"]);
+});
+
+Deno.test("U is dropped relative to the row of A, the pivot or the row of U, as asked", () => {
+  // The first row has mean magnitude 4, pivot 2 and norm 9.27.
+  const kept = (dropScale, droptol) =>
+    factor([[2, 1, 9], [0, 1, 0], [0, 0, 1]], { method: "ilut", dropScale, droptol }).nonzeros;
+  assert.deepEqual([kept("row", 0.24), kept("row", 0.26)], [5, 4]);
+  assert.deepEqual([kept("pivot", 0.49), kept("pivot", 0.51)], [5, 4]);
+  assert.deepEqual([kept("norm", 0.1), kept("norm", 0.11)], [5, 4]);
+});

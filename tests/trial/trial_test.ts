@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { z } from "zod";
+import { fromDense, rowNorms } from "../../src/sparse/mod.ts";
+import { causeOfFailure } from "../../src/trial/classify.ts";
+import { BUILT_IN } from "../../src/trial/configuration.ts";
+import { poseProblem } from "../../src/trial/problem.ts";
+import { problemSchema } from "../../src/trial/problem_options.ts";
+import { resolveConfiguration } from "../../src/trial/resolve.ts";
+import { blankResult } from "../../src/trial/result.ts";
+import { openSession } from "../../src/trial/session.ts";
+import { wantsAnother, withSamples } from "../../src/trial/timing.ts";
+import { runTrial } from "../../src/trial/trial.ts";
+import { assertClose, gridMatrix } from "../support/matrices.ts";
+
+const pose = (a, options = {}, b = undefined) => poseProblem(a, problemSchema.parse(options), b);
+
+Deno.test("failures are classified by condest and the smallest pivot", () => {
+  const cause = (condest, invPivot) => causeOfFailure({ condest, invPivot }, 1e10);
+  assert.equal(cause(1e10, 1e12), "inaccuracy");
+  assert.equal(cause(1e12, 1e6), "small-pivot");
+  assert.equal(cause(1.1e12, 1e6), "unstable-solve");
+  assert.equal(cause(Infinity, 1e200), "unstable-solve");
+  assert.equal(causeOfFailure(undefined, 1e10), "not-converged");
+});
+
+Deno.test("norm2 scales columns and then rows, and the right-hand side is made afterwards", () => {
+  const a = fromDense([[3, 0], [4, 2]]),
+    problem = pose(a, { scaling: "norm2" }),
+    size = Math.hypot(0.8, 1);
+  assertClose(problem.a.values, [1, 0.8 / size, 1 / size], 1e-15);
+  assertClose(rowNorms(problem.a), [1, 1], 1e-15);
+  assertClose(problem.b, [1, 1.8 / size], 1e-15);
+  assertClose(pose(a, { scaling: "norm2", rhs: "provided" }, Float64Array.of(3, 1)).b, [
+    5,
+    1 / size,
+  ], 1e-15);
+  assert.deepEqual([...pose(a, { scaling: "norm2", rhs: "provided" }).b], [1, 1]);
+});
+
+Deno.test("a random start is seeded, and the residual is relative to its own", () => {
+  const a = gridMatrix(4),
+    start = (seed) => pose(a, { initialGuess: "random", seed, maxIterations: 0 });
+  assert.deepEqual(start(1).x0, start(1).x0);
+  assert.notDeepEqual(start(1).x0, start(2).x0);
+  assert.equal(runTrial(openSession(start(1)), resolveConfiguration({})).residual, 1);
+});
+
+Deno.test("a trial keeps every sample and frees its workspace", () => {
+  const session = openSession(pose(gridMatrix(6))), mark = session.space.mark();
+  const result = runTrial(session, resolveConfiguration({ preconditioner: "iluk" }), {
+    timing: { repeats: 5, budgetSeconds: 100 },
+  });
+  assert.deepEqual([result.status, result.setupSamples.length, result.timing], [
+    "converged",
+    5,
+    "measured",
+  ]);
+  assert.equal(result.solveSeconds, result.solveSamples.toSorted((a, b) => a - b)[2]);
+  assert.equal(session.space.mark(), mark);
+});
+
+Deno.test("long trials repeat less, and the total is the median of the sums", () => {
+  const sample = (setupSeconds, solveSeconds) => ({ setupSeconds, solveSeconds }),
+    timing = { repeats: 3, budgetSeconds: 5 };
+  assert.equal(wantsAnother([sample(1, 1)], timing), true);
+  assert.equal(wantsAnother([sample(1, 1), sample(1, 1)], timing), false);
+  const result = withSamples({ ...blankResult("converged"), timing: "measured" }, [
+    sample(1, 9),
+    sample(2, 2),
+    sample(7, 1),
+  ]);
+  assert.deepEqual([result.setupSeconds, result.solveSeconds, result.totalSeconds], [2, 2, 8]);
+});
+
+Deno.test("a solver's word is not taken for success", () => {
+  const boaster = {
+    name: "boaster",
+    summary: "",
+    options: z.strictObject({}),
+    solve: () => "converged",
+  };
+  const catalog = { ...BUILT_IN, solvers: [boaster] };
+  const result = runTrial(
+    openSession(pose(gridMatrix(3))),
+    resolveConfiguration({ solver: "boaster" }, catalog),
+    { catalog },
+  );
+  assert.deepEqual([result.status, result.residual], ["not-converged", 1]);
+  assert.match(result.message, /claimed convergence/);
+});
+
+Deno.test("a symmetric method is not run on an unsymmetric matrix", () => {
+  for (const input of [{ solver: "cg" }, { preconditioner: "ilduc" }]) {
+    const { status, message } = runTrial(
+      openSession(pose(gridMatrix(3, 0.5))),
+      resolveConfiguration(input),
+    );
+    assert.equal(status, "unsupported");
+    assert.match(message, /needs a symmetric matrix/);
+  }
+});
