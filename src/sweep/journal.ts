@@ -5,6 +5,7 @@
 import { join } from "node:path";
 import { fileError, InputError } from "../base/errors.ts";
 import { fromJson, toJson } from "../base/json.ts";
+import { writeAll } from "../base/write_all.ts";
 import {
   type ConfigRecord,
   type Machine,
@@ -95,8 +96,7 @@ export class Journal implements Disposable {
   }
 
   #writeLine(line: Header | JournalEntry): void {
-    const bytes = new TextEncoder().encode(`${toJson(line)}\n`);
-    for (let done = 0; done < bytes.length;) done += this.#file.writeSync(bytes.subarray(done));
+    writeAll(this.#file, `${toJson(line)}\n`);
   }
 }
 

@@ -21,6 +21,11 @@ export function isNotRun(status: Status): boolean {
   return status === "unsupported" || status === "input-error";
 }
 
+/** Whether the trial ran to its end, so that its status speaks of the method. */
+export function isVerdict(status: Status): boolean {
+  return !isNotRun(status) && !["timeout", "out-of-memory", "crashed"].includes(status);
+}
+
 /** One try of a strategy such as `auto`. */
 export interface Attempt {
   /** What was tried, in the syntax of `solve --precond`. */

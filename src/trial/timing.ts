@@ -27,20 +27,23 @@ export function wantsAnother(samples: readonly Sample[], timing: TimingOptions):
   return samples.length < timing.repeats && spent + spent / samples.length <= timing.budgetSeconds;
 }
 
-/** The time columns of a result. */
-export function summarizeSamples(
+/**
+ * The result with these samples and their medians. An external solver's time that came unsplit is
+ * kept among the solve samples, but does not become a setup or a solve time.
+ */
+export function withSamples<Result extends TrialResult>(
+  result: Result,
   samples: readonly Sample[],
-): Pick<
-  TrialResult,
-  "setupSamples" | "solveSamples" | "setupSeconds" | "solveSeconds" | "totalSeconds"
-> {
+): Result {
   const setupSamples = samples.map((sample) => sample.setupSeconds);
   const solveSamples = samples.map((sample) => sample.solveSeconds);
+  const measured = result.timing === "measured";
   return {
+    ...result,
     setupSamples,
     solveSamples,
-    setupSeconds: median(setupSamples),
-    solveSeconds: median(solveSamples),
+    setupSeconds: measured || result.setupSeconds !== null ? median(setupSamples) : null,
+    solveSeconds: measured || result.solveSeconds !== null ? median(solveSamples) : null,
     totalSeconds: median(setupSamples.map((setup, k) => setup + solveSamples[k])),
   };
 }

@@ -6,10 +6,10 @@ import { blankResult, type TrialResult } from "./result.ts";
 import type { Session } from "./session.ts";
 import {
   type Sample,
-  summarizeSamples,
   type TimingOptions,
   timingSchema,
   wantsAnother,
+  withSamples,
 } from "./timing.ts";
 
 /** A first pass shorter than this mostly measures cold caches, and is cheap to throw away. */
@@ -76,11 +76,7 @@ export function runTrial(
     );
     const tooShort = first.setupSeconds + first.solveSeconds < DISCARD_BELOW_SECONDS;
     const samples = [tooShort ? timesOf(pass()) : first];
-    const result = (): TrialResult => ({
-      ...verdict,
-      ...summarizeSamples(samples),
-      timing: "measured",
-    });
+    const result = (): TrialResult => withSamples({ ...verdict, timing: "measured" }, samples);
     while (wantsAnother(samples, timing)) {
       beforeRepeat?.(result());
       samples.push(timesOf(pass()));
