@@ -4,7 +4,7 @@ import { InputError } from "../base/errors.ts";
 import { suggest } from "../base/suggest.ts";
 
 /** The exit codes of the command line. */
-export const EXIT = { done: 0, regression: 1, badInput: 2, unsound: 3 } as const;
+export const EXIT = { done: 0, regression: 1, badInput: 2, unsound: 3, interrupted: 130 } as const;
 
 /** A command-line flag. Without `value` or `choices` it is a switch. */
 export interface Flag {

@@ -24,7 +24,15 @@ async function main([name, ...args]: string[]): Promise<number> {
   return await dispatch(name, (await COMMANDS[name].load()).default, args);
 }
 
+/** `deno task` runs in the checkout, but paths are relative to where the user stands. */
+function returnToUsersFolder(): void {
+  const folder = Deno.env.get("MATSWEEP_CWD");
+  Deno.env.delete("MATSWEEP_CWD");
+  if (folder) Deno.chdir(folder);
+}
+
 try {
+  returnToUsersFolder();
   Deno.exit(await main(Deno.args));
 } catch (error) {
   // Deno would exit with 1, which a nightly job reads as "regressions found".

@@ -1,11 +1,5 @@
 /** Results go to standard output; progress and warnings go to standard error. */
-
-const encoder = new TextEncoder();
-
-function writeAll(stream: typeof Deno.stdout, text: string): void {
-  const bytes = encoder.encode(text);
-  for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
-}
+import { writeAll } from "../base/write_all.ts";
 
 /** Writes unless the reader has gone, as `head` does; the command still finishes its work. */
 function writeQuietly(stream: typeof Deno.stdout, text: string): void {

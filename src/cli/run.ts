@@ -1,0 +1,163 @@
+import { fileError, InputError } from "../base/errors.ts";
+import { printable, textTable } from "../base/text_table.ts";
+import { counted } from "../base/units.ts";
+import { type RunOptions, runPlan, type SweepOutcome } from "../driver/sweep.ts";
+import { formatComparison } from "../report/comparison/mod.ts";
+import { summaryText } from "../report/summary_text.ts";
+import { describeDownload } from "../sources/mod.ts";
+import { type Plan, planSweep } from "../sweep/plan.ts";
+import type { RunRecord, TrialRecord } from "../sweep/records.ts";
+import { matricesOfShard } from "../sweep/shard.ts";
+import { isVerdict } from "../trial/result.ts";
+import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
+import { defineCommand, EXIT, positiveInteger } from "./command.ts";
+import { note, print, warn } from "./output.ts";
+import { ProgressDisplay } from "./progress.ts";
+import { publishReport } from "./publish_report.ts";
+import { DATABASE_FLAG, DEFAULT_DATABASE } from "./stored_runs.ts";
+
+const MAX_SHARDS = 10_000;
+const MAX_LISTED = 20;
+
+export default defineCommand({
+  usage: "PIPELINE",
+  operands: [1, Infinity],
+  description:
+    `Runs every configuration of the pipeline on every matrix, stores the results, prints a
+summary and writes the report. PIPELINE is a YAML, JSON or TypeScript file, or the name of a
+ready-made one, such as demo.`,
+  flags: {
+    "db": DATABASE_FLAG,
+    "out": { value: "DIR", help: "The report's folder (default reports/RUN)" },
+    "label": { value: "TEXT", help: "A name for the run" },
+    "jobs": { value: "N", help: "Matrices at once (default 1, which times most fairly)" },
+    "resume": { help: "Finish the last run of this pipeline in place of starting one" },
+    "dry-run": { help: "List the matrices and configurations, and run nothing" },
+    "matrices": { value: "GLOB", repeatable: true, help: "Sweep these in place of the pipeline's" },
+    "baseline": { value: "RUN", help: 'Compare with this run (an id, a label, or "last")' },
+    "shard": { value: "I/N", help: "Run the I-th of N parts, counting from 1" },
+    "executor": { choices: ["local", "slurm"], help: "Where the trials run (default local)" },
+    ...CACHE_FLAGS,
+  },
+  examples: [
+    "matsweep run demo",
+    "matsweep run sweep.yaml --label v2.1 --jobs 4",
+    'matsweep run chow-saad --matrices "matrices/*.mtx.gz"',
+    "matsweep run nightly.yaml --baseline last",
+  ],
+  async run([pipeline, ...others], flags) {
+    // A shell turns an unquoted --matrices glob into operands.
+    if (others.length > 0 && !flags.matrices) {
+      throw new InputError(`unexpected argument "${others[0]}"`);
+    }
+    const { db = DEFAULT_DATABASE, label, resume, baseline, executor, out } = flags;
+    const jobs = flags.jobs === undefined ? undefined : positiveInteger("jobs", flags.jobs);
+    const shard = flags.shard === undefined ? null : parseShard(flags.shard);
+    const plan = await planSweep(pipeline, {
+      matrices: flags.matrices && [...flags.matrices, ...others],
+      cache: cacheOptions(flags),
+      dryRun: flags["dry-run"],
+      exact: shard !== null,
+      warn,
+    });
+    if (flags["dry-run"]) {
+      print(describePlan(plan, shard));
+      return EXIT.done;
+    }
+    if (out !== undefined) await checkWritable(out);
+
+    const outcome = await runInterruptibly(plan, {
+      db,
+      label,
+      resume,
+      baseline,
+      executor,
+      jobs,
+      shard,
+    });
+    const { run, trials, comparison } = outcome;
+    if (!run.finishedAt) {
+      note(
+        `Run ${run.id} stopped with ${trials.length} of ${run.plannedTrials} trials stored. Add --resume to finish it.`,
+      );
+      return outcome.interrupted ? EXIT.interrupted : EXIT.unsound;
+    }
+    print(summaryText(outcome));
+    if (comparison) print(`\n${formatComparison(comparison, "text")}`);
+    print(`\nReport: ${await publishReport(db, outcome, { out, comparison })}`);
+    return exitCode(outcome);
+  },
+});
+
+function parseShard(text: string): RunRecord["shard"] {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split("/").map(Number) : [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InputError(`--shard needs I/N with 1 ≤ I ≤ N ≤ ${MAX_SHARDS}, not "${text}"`);
+}
+
+/** Finds a bad --out before the sweep rather than after it. */
+async function checkWritable(folder: string): Promise<void> {
+  try {
+    await Deno.mkdir(folder, { recursive: true });
+  } catch (error) {
+    throw fileError(error, folder);
+  }
+}
+
+function describePlan(plan: Plan, shard: RunRecord["shard"]): string {
+  const matrices = matricesOfShard(plan.matrices, shard), { configs } = plan;
+  return [
+    textTable(["matrix", "from"], matrices.map(({ name, origin }) => [name, origin])),
+    textTable(["config", "id"], configs.map(({ name, id }) => [name, id])),
+    `${counted(matrices.length * configs.length, "trial")}: ${
+      counted(configs.length, "configuration")
+    } × ${describeDownload(matrices)}`,
+  ].join("\n\n");
+}
+
+/** The first Ctrl-C stops the sweep and stores what is done; the second leaves that for later. */
+async function runInterruptibly(
+  plan: Plan,
+  options: RunOptions,
+): Promise<SweepOutcome & { interrupted: boolean }> {
+  using display = new ProgressDisplay();
+  const stop = new AbortController(), signals = ["SIGINT", "SIGTERM"] as const;
+  let firstAt = Infinity;
+  const interrupt = (): void => {
+    // A task runner passes on a Ctrl-C that the terminal has already sent here.
+    if (performance.now() - firstAt > 500) Deno.exit(EXIT.interrupted);
+    firstAt = Math.min(firstAt, performance.now());
+    stop.abort();
+  };
+  for (const signal of signals) Deno.addSignalListener(signal, interrupt);
+  try {
+    const outcome = await runPlan(plan, {
+      ...options,
+      signal: stop.signal,
+      onProgress: display.update,
+      warn: display.warn,
+    });
+    return { ...outcome, interrupted: stop.signal.aborted };
+  } finally {
+    for (const signal of signals) Deno.removeSignalListener(signal, interrupt);
+  }
+}
+
+function exitCode({ trials, comparison }: SweepOutcome): number {
+  const unread = trials.filter(({ status }) => status === "input-error");
+  const suspicious = trials.filter(({ status, claimedSuccess }) =>
+    status === "crashed" || (claimedSuccess && status !== "converged")
+  );
+  list(suspicious, ({ config, matrix, message }) => `warning: ${config} on ${matrix}: ${message}`);
+  list(unread, ({ matrix, message }) => `error: ${matrix} was not run: ${message}`);
+  const noVerdict = trials.length > 0 && !trials.some(({ status }) => isVerdict(status));
+  if (noVerdict) note(`error: no trial ran to a verdict; the first: ${trials[0].message}`);
+  if (noVerdict || unread.length > 0) return EXIT.unsound;
+  return comparison?.passed === false ? EXIT.regression : EXIT.done;
+}
+
+function list(trials: readonly TrialRecord[], describe: (trial: TrialRecord) => string): void {
+  const lines = [...new Set(trials.map(describe))];
+  for (const line of lines.slice(0, MAX_LISTED)) note(printable(line));
+  if (lines.length > MAX_LISTED) note(`and ${lines.length - MAX_LISTED} more like these`);
+}

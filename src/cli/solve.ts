@@ -1,0 +1,94 @@
+import { parseAssignments, parseCall } from "../base/call.ts";
+import { InputError } from "../base/errors.ts";
+import { parseOptions } from "../base/options.ts";
+import { remainingWork } from "../sweep/executor.ts";
+import { executeLocally } from "../sweep/local_executor.ts";
+import { planSweep } from "../sweep/plan.ts";
+import type { MatrixRecord, TrialRecord } from "../sweep/records.ts";
+import type { MethodSpec } from "../trial/configuration.ts";
+import { problemSchema } from "../trial/problem_options.ts";
+import { resolveConfiguration } from "../trial/resolve.ts";
+import { isNotRun } from "../trial/result.ts";
+import { explainTrial } from "../report/explain.ts";
+import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
+import { defineCommand, EXIT, positiveInteger, positiveNumber } from "./command.ts";
+import { print, warn } from "./output.ts";
+
+export default defineCommand({
+  usage: "MATRIX",
+  operands: [1, 1],
+  description:
+    `Runs one trial and explains it; after a failure, suggests what to try next. MATRIX is a
+file, "-" for standard input, a URL, a SuiteSparse Group/Name, or gallery:NAME:size=N.
+"matsweep methods" lists the methods and all options.`,
+  flags: {
+    precond: { value: "NAME[:K=V,…]", help: "The preconditioner (default auto)" },
+    solver: { value: "NAME[:K=V,…]", help: "The solver (default gmres)" },
+    preprocess: { value: "K=V,…", help: "matching, scaling, ordering, transpose" },
+    problem: { value: "K=V,…", help: "scaling, rhs, tolerance, maxIterations and others" },
+    seconds: { value: "S", help: "The time limit (default 60)" },
+    memory: { value: "MIB", help: "The memory limit (default 4096)" },
+    repeats: { value: "N", help: "The most timing samples (default 3)" },
+    format: { choices: ["text", "json"], help: "How to print the result (default text)" },
+    ...CACHE_FLAGS,
+  },
+  examples: [
+    "matsweep solve west0479.mtx --precond ilutp:lfil=30,permtol=1",
+    "matsweep solve HB/gre_1107 --precond iluk:level=1 --problem scaling=norm2,rhs=ones",
+    "matsweep solve gallery:stokes-2d:size=32 --precond ilut --preprocess ordering=rcm",
+  ],
+  async run([operand], flags) {
+    const methodSpec = (text: string): MethodSpec => {
+      const { name, options } = parseCall(text);
+      return { ...options, method: name };
+    };
+    const entry = {
+      preconditioner: methodSpec(flags.precond ?? "auto"),
+      preprocess: parseAssignments(flags.preprocess ?? ""),
+      solver: methodSpec(flags.solver ?? "gmres"),
+    };
+    const configuration = resolveConfiguration(entry);
+    const problem = parseOptions(problemSchema, parseAssignments(flags.problem ?? ""), ["problem"]);
+
+    const plan = await planSweep({
+      matrices: [{ files: operand }],
+      grid: [entry],
+      problem,
+      limits: {
+        seconds: flags.seconds === undefined ? undefined : positiveNumber("seconds", flags.seconds),
+        memoryMiB: flags.memory === undefined ? undefined : positiveNumber("memory", flags.memory),
+      },
+      timing: {
+        repeats: flags.repeats === undefined
+          ? undefined
+          : positiveInteger("repeats", flags.repeats),
+      },
+    }, { matrices: [operand], cache: cacheOptions(flags), warn });
+    if (plan.matrices.length !== 1) {
+      throw new InputError(
+        `holds ${plan.matrices.length} matrices, and solve takes one; "matsweep run" takes many`,
+        { file: operand },
+      );
+    }
+
+    let matrix!: MatrixRecord, trial!: TrialRecord;
+    await executeLocally(plan, remainingWork(plan, plan.matrices), {
+      record(recorded): void {
+        if ("matrix" in recorded) matrix = recorded.matrix;
+        if ("trial" in recorded) trial = recorded.trial;
+      },
+      warn,
+      jobs: 1,
+      signal: new AbortController().signal,
+    });
+    if (trial.status === "input-error") {
+      throw new InputError(trial.message!);
+    }
+    print(
+      flags.format === "json"
+        ? JSON.stringify(trial, (_, value) => value === Infinity ? "Infinity" : value, 2)
+        : explainTrial({ operand, matrix, trial, configuration, problem }),
+    );
+    return isNotRun(trial.status) ? EXIT.unsound : EXIT.done;
+  },
+});

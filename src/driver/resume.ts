@@ -1,0 +1,38 @@
+import { InputError } from "../base/errors.ts";
+import { journalFolder, listJournals, readJournal } from "../sweep/journal.ts";
+import type { Plan } from "../sweep/plan.ts";
+import type { RunRecord } from "../sweep/records.ts";
+
+/**
+ * The run that `--resume` continues: the latest one of this plan and shard, and of this label if
+ * one is given. Undefined if there is none, as when the first attempt died before it had begun.
+ */
+export function runToResume(
+  db: string,
+  stored: readonly RunRecord[],
+  plan: Plan,
+  { shard, label }: Pick<RunRecord, "shard" | "label">,
+): RunRecord | undefined {
+  const isMeant = (run: RunRecord): boolean =>
+    run.shard?.index === shard?.index && run.shard?.count === shard?.count &&
+    (label === null || run.label === label);
+
+  // Journals that were not folded into the database are those that a sweep still holds.
+  const running = listJournals(journalFolder(db)).map((path) => readJournal(path)?.run)
+    .find((run) => run?.planId === plan.id && isMeant(run));
+  if (running) {
+    throw new InputError(`run ${running.id} is still running, or its journal could not be stored`, {
+      file: db,
+    });
+  }
+
+  const ofPlan = stored.filter((run) => isMeant(run) && run.planId === plan.id);
+  const namesake = stored.findLast((run) => isMeant(run) && run.pipelineName === plan.name);
+  const unfinished = ofPlan.at(-1)?.finishedAt === null;
+  if (!unfinished && namesake?.finishedAt === null && namesake.planId !== plan.id) {
+    throw new InputError(
+      `cannot resume run ${namesake.id}: its matrices, grid, problem or limits have changed since. Change them back, or leave out --resume to start a new run`,
+    );
+  }
+  return ofPlan.at(-1);
+}

@@ -1,0 +1,180 @@
+/** A whole run: plan, execute, journal, store, compare. */
+import { compareRuns, timingSuspects } from "../analysis/compare.ts";
+import type { Comparison } from "../analysis/comparison.ts";
+import { InputError } from "../base/errors.ts";
+import { counted } from "../base/units.ts";
+import {
+  changedMatrices,
+  checkDatabase,
+  findRun,
+  foldJournals,
+  listRuns,
+  loadRun,
+} from "../store/mod.ts";
+import { type ExecutorContext, remainingWork } from "../sweep/executor.ts";
+import { Journal, journalFolder } from "../sweep/journal.ts";
+import { executeLocally } from "../sweep/local_executor.ts";
+import type { PipelineInput } from "../sweep/pipeline.ts";
+import { type Plan, type PlanOptions, planSweep } from "../sweep/plan.ts";
+import { removeFolder } from "../sweep/processes.ts";
+import type { RunData, RunRecord } from "../sweep/records.ts";
+import { newRunRecord } from "../sweep/run_record.ts";
+import { matricesOfShard } from "../sweep/shard.ts";
+import { executeOnSlurm } from "../sweep/slurm/executor.ts";
+import { JobFolder } from "../sweep/slurm/job_folder.ts";
+import { type Progress, ProgressTracker } from "./progress.ts";
+import { remeasure } from "./remeasure.ts";
+import { runToResume } from "./resume.ts";
+
+/** How to run a plan. */
+export interface RunOptions {
+  /** The database file. */
+  readonly db: string;
+  readonly label?: string;
+  /** How many trials run at once; 1 by default, since trials that share a machine slow one another. */
+  readonly jobs?: number;
+  /** Continue the last run of this plan in place of starting one. */
+  readonly resume?: boolean;
+  readonly shard?: RunRecord["shard"];
+  readonly executor?: "local" | "slurm";
+  /** The id or label of a run to compare with, or "last" for this pipeline's last finished run. */
+  readonly baseline?: string;
+  /** Stops the sweep. What is done is stored, and can be resumed. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly warn?: (message: string) => void;
+}
+
+/** A stored run, and how it compares with the baseline if it had one and has finished. */
+export interface SweepOutcome extends RunData {
+  readonly comparison?: Comparison;
+}
+
+/** Runs a plan and stores its results. */
+export async function runPlan(plan: Plan, options: RunOptions): Promise<SweepOutcome> {
+  const { db, label = null, shard = null, warn = () => {} } = options;
+  await checkDatabase(db);
+  await foldJournals(db, { warn });
+  const stored = options.resume || options.baseline !== undefined ? await listRuns(db) : [];
+  const resumed = options.resume ? runToResume(db, stored, plan, { label, shard }) : undefined;
+  if (options.resume && !resumed) warn("there is no run to resume, so a new one starts");
+  const baseline = findBaseline(stored.filter((run) => run !== resumed), plan, options);
+
+  const plannedTrials = matricesOfShard(plan.matrices, shard).length * plan.configs.length;
+  const run = resumed ??
+    await newRunRecord(plan, { label, shard, jobs: options.jobs ?? 1, plannedTrials });
+  if (options.jobs !== undefined && options.jobs !== run.jobs) {
+    warn(
+      `the run began with ${
+        counted(run.jobs, "job")
+      } and keeps to that, so that its times are alike`,
+    );
+  }
+  const context = { warn, jobs: run.jobs, signal: options.signal ?? new AbortController().signal };
+  const onSlurm = options.executor === "slurm" || JobFolder.of(db, run.id).exists;
+  let data = resumed && await loadRun(db, run.id);
+  if (data?.run.finishedAt) warn(`run ${run.id} had already finished`);
+  else data = await execute(db, plan, run, data, onSlurm, context, options.onProgress);
+  for (const name of await changedMatrices(db, data)) {
+    warn(`the content of ${name} has changed since the last run that had it`);
+  }
+  if (!baseline || !data.run.finishedAt) return data;
+
+  const base = await loadRun(db, baseline.id), { regression } = plan.pipeline, measured = data;
+  const suspects = onSlurm ? [] : timingSuspects(base, data, regression);
+  if (suspects.length > 0) {
+    warn(
+      `timing ${
+        counted(suspects.length, "trial")
+      } again, since some look slower than in the baseline`,
+    );
+    data = await journalled(
+      db,
+      plan,
+      data.run,
+      warn,
+      (record) => remeasure(plan, measured, suspects, { ...context, record }),
+    );
+  }
+  return { ...data, comparison: compareRuns(base, data, regression) };
+}
+
+function findBaseline(
+  runs: readonly RunRecord[],
+  plan: Plan,
+  { baseline, shard, warn }: RunOptions,
+): RunRecord | undefined {
+  if (baseline === undefined) return undefined;
+  if (shard) throw new InputError("a shard cannot have a baseline: merge the shards, then compare");
+  if (baseline !== "last" || runs.some(({ label }) => label === baseline)) {
+    return findRun(runs, baseline);
+  }
+  const last = runs.findLast((run) =>
+    run.pipelineName === plan.name && run.finishedAt && !run.shard
+  );
+  if (!last) warn?.("this pipeline has no earlier run, so there is nothing to compare with");
+  return last;
+}
+
+/** Runs the trials that `done` lacks. */
+async function execute(
+  db: string,
+  plan: Plan,
+  run: RunRecord,
+  done: RunData | undefined,
+  onSlurm: boolean,
+  context: Omit<ExecutorContext, "record">,
+  onProgress: RunOptions["onProgress"],
+): Promise<RunData> {
+  const work = remainingWork(plan, matricesOfShard(plan.matrices, run.shard), done);
+  const tracker = new ProgressTracker(work, run.plannedTrials), folder = JobFolder.of(db, run.id);
+  onProgress?.(tracker.advance());
+  const data = await journalled(db, plan, run, context.warn, async (append) => {
+    const record: typeof append = (entry) => {
+      append(entry);
+      const progress = tracker.advance(entry);
+      onProgress?.(progress);
+    };
+    if (onSlurm) await executeOnSlurm(plan, work, run, folder, { ...context, record });
+    else await executeLocally(plan, work, { ...context, record });
+    if (tracker.complete) append({ finishedAt: new Date().toISOString() });
+  });
+  if (data.run.finishedAt) removeFolder(folder.path);
+  return data;
+}
+
+/** Gives `work` a journal, which is stored however the work ends. Returns the whole stored run. */
+async function journalled(
+  db: string,
+  plan: Plan,
+  run: RunRecord,
+  warn: ExecutorContext["warn"],
+  work: (record: ExecutorContext["record"]) => Promise<void>,
+): Promise<RunData> {
+  let stored: boolean;
+  try {
+    using journal = Journal.create(
+      journalFolder(db),
+      run,
+      plan.configs.map(({ spec: _, ...config }) => config),
+    );
+    await work((entry) => journal.append(entry));
+  } finally {
+    stored = await foldJournals(db, { warn });
+  }
+  if (stored) return await loadRun(db, run.id);
+  throw new InputError(`run ${run.id} is not stored yet; the next command that can will store it`, {
+    file: db,
+  });
+}
+
+/** Plans and runs a pipeline: a file, the name of a ready-made one, or an object. */
+export async function sweep(
+  pipeline: string | PipelineInput,
+  options: PlanOptions & RunOptions,
+): Promise<SweepOutcome> {
+  return await runPlan(
+    await planSweep(pipeline, { exact: Boolean(options.shard), ...options }),
+    options,
+  );
+}

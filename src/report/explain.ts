@@ -1,0 +1,67 @@
+/** One trial as `solve` prints it. */
+import { shellQuote } from "../base/shell.ts";
+import { printable, textTable } from "../base/text_table.ts";
+import { formatNumber, formatSeconds } from "../base/units.ts";
+import { problemArguments, words } from "../sweep/naming.ts";
+import type { MatrixRecord, TrialRecord } from "../sweep/records.ts";
+import { diagnose, suggestRemedy } from "../trial/advice.ts";
+import type { Configuration } from "../trial/configuration.ts";
+import type { ProblemOptions } from "../trial/problem_options.ts";
+import type { Attempt } from "../trial/result.ts";
+
+/** A trial, and how it was asked for. */
+export interface SolvedTrial {
+  /** The matrix as the command line named it. */
+  readonly operand: string;
+  readonly matrix: MatrixRecord;
+  readonly trial: TrialRecord;
+  readonly configuration: Configuration;
+  readonly problem: ProblemOptions;
+}
+
+/** The figures, the attempts, the diagnosis, and after a failure the next command to try. */
+export function explainTrial(
+  { operand, matrix, trial, configuration, problem }: SolvedTrial,
+): string {
+  const size = matrix.properties &&
+    `${matrix.properties.rows} × ${matrix.properties.cols}, ${matrix.properties.nonzeros} nonzeros`;
+  const facts = [
+    ["matrix", size ? `${matrix.name} (${size})` : matrix.name],
+    ["config", trial.config],
+    ["status", trial.status],
+    ["iterations", String(trial.iterations ?? "-")],
+    ["residual", formatNumber(trial.residual)],
+    ["fill", formatNumber(trial.fill)],
+    ["setup", formatSeconds(trial.setupSeconds)],
+    ["solve", formatSeconds(trial.solveSeconds)],
+    ["condest", formatNumber(trial.condest)],
+    ["1/pivot", formatNumber(trial.invPivot)],
+    ["max(L+U)", formatNumber(trial.maxEntry)],
+    ["details", words(trial.details).join(" ") || "-"],
+  ].filter(([, value]) => value !== "-");
+  const remedy = suggestRemedy(trial, configuration);
+  const command = remedy &&
+    ["matsweep", "solve", operand, ...remedy.solveArguments, ...problemArguments(problem)];
+  return [
+    facts.map(([name, value]) => `${name.padEnd(12)}${printable(value)}`).join("\n"),
+    trial.attempts.length > 0 && describeAttempts(trial.attempts),
+    diagnose(trial),
+    command && `Try next, because ${remedy.reason}:\n  ${command.map(shellQuote).join(" ")}`,
+  ].filter(Boolean).join("\n\n");
+}
+
+function describeAttempts(attempts: readonly Attempt[]): string {
+  const table = textTable(
+    ["attempt", "status", "iterations", "residual", "fill", "condest", "1/pivot", "time"],
+    attempts.map(({ status, iterations, residual, fill, condest, invPivot, seconds }, k) => [
+      String(k + 1),
+      status,
+      String(iterations),
+      ...[residual, fill, condest, invPivot].map(formatNumber),
+      formatSeconds(seconds),
+    ]),
+  );
+  return `${
+    attempts.map(({ config, reason }, k) => `${k + 1}. ${config}\n   ${reason}`).join("\n")
+  }\n\n${table}`;
+}
