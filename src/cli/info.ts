@@ -11,25 +11,51 @@ import {
   readMatricesAt,
   type StoredMatrix,
 } from "../formats/mod.ts";
+import type { CacheOptions, LoadedMatrix } from "../sources/mod.ts";
+import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
 import { defineCommand, EXIT } from "./command.ts";
 import { note, print, warn } from "./output.ts";
 
+type Report = (error: unknown) => void;
 type Description = ReturnType<typeof describe>;
 
-function describe(stored: StoredMatrix, name: string, file: string) {
-  const { sparsity: _, ...properties } = describeMatrix(stored);
-  const { member = null, format, storage, auxiliary = [], warnings } = stored;
-  return { name, ...properties, file, member, format, storage, auxiliary, warnings };
+/** A generated matrix has no format. */
+function describe(loaded: LoadedMatrix & Partial<StoredMatrix>, name: string, origin: string) {
+  const { sparsity: _, ...properties } = describeMatrix(loaded);
+  const { member = null, format = null, storage = null, auxiliary = [], warnings } = loaded;
+  warnings.forEach(warn);
+  return { name, ...properties, origin, member, format, storage, auxiliary, warnings };
 }
 
-async function* describeOperand(operand: string): AsyncGenerator<Description> {
-  const file = operand === "-" ? "stdin" : operand;
-  const matrices = operand === "-"
-    ? readMatrices(chunksOf(Deno.stdin), file)
-    : readMatricesAt(file);
+/** A single file is read in one pass, however many matrices it holds. */
+async function* describeFile(path: string): AsyncGenerator<Description> {
+  const file = path === "-" ? "stdin" : path;
+  const matrices = path === "-" ? readMatrices(chunksOf(Deno.stdin), file) : readMatricesAt(file);
   for await (const stored of matrices) {
-    yield describe(stored, matrixName(stored.member ?? file), file);
+    yield describe(stored, matrixName(stored.member ?? file), path);
   }
+}
+
+async function* describeSelection(operand: string, cache: CacheOptions, report: Report) {
+  const { loadMatrix, MatrixSupply, resolveOperand } = await import("../sources/mod.ts");
+  const refs = await resolveOperand(operand, { cache, warn });
+  // Unlike a sweep, this also needs the matrices that no solver can take.
+  await using supply = new MatrixSupply(refs.map(({ unsupported: _, ...ref }) => ref), cache, warn);
+  for (const ref of refs) {
+    try {
+      using lease = await supply.acquire(ref);
+      yield describe(await loadMatrix(lease.location), ref.name, ref.origin);
+    } catch (error) {
+      report(error);
+    }
+  }
+}
+
+/** Not a folder, a collection file, or a name of something elsewhere. */
+async function isMatrixFile(operand: string): Promise<boolean> {
+  if (operand === "-") return true;
+  if (/\.(ya?ml|json)$/i.test(operand)) return false;
+  return await Deno.stat(operand).then(({ isDirectory }) => !isDirectory, () => false);
 }
 
 /** Rounded, but never up to 100% or down to 0%, which mean exactly so. */
@@ -63,7 +89,7 @@ function asList(matrix: Description): string {
     ...Object.entries(COLUMNS).map(([title, cell]) => [title, cell(matrix)]),
     ["stored zeros", entries - nonzeros],
     ["bandwidth", matrix.bandwidth],
-    ["stored as", `${matrix.format}, ${matrix.storage}`],
+    ...matrix.format ? [["stored as", `${matrix.format}, ${matrix.storage}`]] : [],
     ["content hash", matrix.hash],
     ...auxiliary.length > 0 ? [["passed over", auxiliary.map(matrixName).join(", ")]] : [],
   ];
@@ -81,28 +107,34 @@ export default defineCommand({
   description: `Describes matrices: size, nonzeros, norm, symmetry and more.
 
 A FILE is Matrix Market, Harwell-Boeing or Rutherford-Boeing, plain or in .gz, .tar, .tar.gz or
-.zip; - is standard input. A file that cannot be read is reported, the others are described, and
-the exit code is 2.`,
+.zip; - is standard input. It may also be a folder, glob, URL, SuiteSparse Group/Name, collection
+or gallery problem. One that cannot be read is reported, the others are described, and the exit
+code is 2.`,
   flags: {
     format: { choices: ["table", "csv", "json"], help: "How to print them (default: table)" },
+    ...CACHE_FLAGS,
   },
   examples: [
     "matsweep info west0479.rua cavity14.tar.gz",
     "xz -dc big.mtx.xz | matsweep info - --format json",
+    "matsweep info matrices/ HB/gre_1107 poisson-2d:size=64 --format csv",
   ],
-  async run(operands, { format = "table" }) {
-    const matrices: Description[] = [];
+  async run(operands, { format = "table", ...flags }) {
+    const matrices: Description[] = [], cache = cacheOptions(flags);
     let code: number = EXIT.done;
+    const report: Report = (error) => {
+      if (!(error instanceof InputError)) throw error;
+      note(`error: ${error.message}`);
+      code = EXIT.badInput;
+    };
     for (const operand of operands) {
+      const found = await isMatrixFile(operand)
+        ? describeFile(operand)
+        : describeSelection(operand, cache, report);
       try {
-        for await (const matrix of describeOperand(operand)) {
-          matrix.warnings.forEach(warn);
-          matrices.push(matrix);
-        }
+        for await (const matrix of found) matrices.push(matrix);
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        note(`error: ${error.message}`);
-        code = EXIT.badInput;
+        report(error);
       }
     }
     if (format === "json") print(JSON.stringify(matrices, null, 2));

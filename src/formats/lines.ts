@@ -21,6 +21,7 @@ export class Lines {
   at = 0;
   /** The number of the line taken last. */
   line = 0;
+  readonly #warnings = new Map<string, string>();
   readonly #blocks: AsyncIterator<Uint8Array>;
 
   constructor(reader: ByteReader, readonly file: string) {
@@ -58,6 +59,16 @@ export class Lines {
   /** An error at the line taken last. */
   fault(reason: string): InputError {
     return new InputError(reason, { file: this.file, line: this.line });
+  }
+
+  /** Notes a warning at the line taken last, unless it has been given already. */
+  warnOnce(reason: string): void {
+    if (!this.#warnings.has(reason)) this.#warnings.set(reason, this.fault(reason).message);
+  }
+
+  /** The warnings so far. */
+  get warnings(): string[] {
+    return [...this.#warnings.values()];
   }
 
   /** Only a line that straddles chunks is copied. */

@@ -1,7 +1,7 @@
 /** Matrices from files and streams of any format, in any container. */
 import { InputError } from "../base/errors.ts";
 import { printable } from "../base/text_table.ts";
-import { namesRhs, selectMatrices, standsAlone } from "./archive/roles.ts";
+import { candidate, isRhs, isVector, selectMatrices } from "./archive/roles.ts";
 import { complete, type Found, survey } from "./archive/survey.ts";
 import { type Source, unpack } from "./archive/unpack.ts";
 import { type Bytes, fileBytes } from "./byte_reader.ts";
@@ -43,10 +43,15 @@ function matricesAmong(all: readonly Found[], file: string): Found[] {
   throw new InputError("the archive holds no Matrix Market or Harwell-Boeing matrix", { file });
 }
 
+/** Whether `name` is the member asked for, or an archive around it. Without one, all are. */
+function leadsTo(name: string, member?: string): boolean {
+  return member === undefined || `${member}/`.startsWith(`${name}/`);
+}
+
 /** The one matrix in a file, or the one called `member` in an archive. */
 export async function readMatrixFile(path: string, member?: string): Promise<StoredMatrix> {
   const wanted = (name: string) =>
-    member === undefined || `${member}/`.startsWith(`${name}/`) || namesRhs(name, member);
+    leadsTo(name, member) || isRhs(candidate(name), candidate(member ?? ""));
   const all = await survey(sourceAt(path), { wanted });
   const chosen = member === undefined
     ? matricesAmong(all, path)
@@ -85,13 +90,12 @@ export async function listMatrices(path: string): Promise<string[]> {
  * nothing if it cannot be read. In an archive it is that of `member`, or of the first matrix.
  */
 export async function peekSize(path: string, member?: string): Promise<MatrixSize | undefined> {
-  const wanted = (name: string) => member === undefined || `${member}/`.startsWith(`${name}/`);
+  const files = unpack(sourceAt(path), (name) => leadsTo(name, member));
   try {
-    for await (const { member: name, reader, file } of unpack(sourceAt(path), wanted)) {
+    for await (const { member: name = "", reader, file } of files) {
       const header = (await openMatrix(reader, file).catch(() => undefined))?.header;
-      if (header && (!name || name === member || standsAlone({ member: name, header }))) {
-        return wholeSize(header);
-      }
+      const found = { ...candidate(name), header }, isMain = !found.extraOf && !isVector(found);
+      if (header && (name === (member ?? "") || isMain)) return wholeSize(header);
     }
   } catch {
     return undefined;

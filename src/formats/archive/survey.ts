@@ -4,7 +4,7 @@ import { NotAMatrixError, openMatrix } from "../detect.ts";
 import { hasMatrixExtension } from "../names.ts";
 import type { Header, StoredMatrix } from "../stored.ts";
 import { firstVector } from "../vector.ts";
-import { type Candidate, isAuxiliary, isRhs } from "./roles.ts";
+import { type Candidate, candidate, isAuxiliary, isRhs } from "./roles.ts";
 import { type Source, unpack, type Unpacked } from "./unpack.ts";
 
 /** A matrix file as far as it was read. The one file of a source that is no archive is "". */
@@ -27,26 +27,26 @@ export interface SurveyOptions {
 export async function survey(source: Source, options: SurveyOptions = {}): Promise<Found[]> {
   const found = new Map<string, Found>();
   for await (const unpacked of unpack(source, options.wanted)) {
-    const { member = "" } = unpacked;
-    const skip = options.headersOnly || isAuxiliary({ member }, [...found.values()]);
-    const file = await readFile(unpacked, skip);
+    const { member = "" } = unpacked, named = candidate(member);
+    const isExtra = found.values().some((other) => isAuxiliary(named, other));
+    const file = { ...named, ...await readFile(unpacked, options.headersOnly || isExtra) };
     const isOtherFile = file.error instanceof NotAMatrixError && !hasMatrixExtension(member);
     if (member === "" || !isOtherFile) found.set(member, file);
   }
   return [...found.values()];
 }
 
-async function readFile({ member = "", file, reader }: Unpacked, skip: boolean): Promise<Found> {
+async function readFile({ file, reader }: Unpacked, skip: boolean) {
   let header: Header | undefined;
   try {
     const matrix = await openMatrix(reader, file);
     header = matrix.header;
-    if (skip) return { member, file, header };
+    if (skip) return { file, header };
     // Damaged compressed data reads as nonsense, and then the damage is the cause to report.
-    return { member, file, header, stored: await matrix.read().finally(() => reader.drain()) };
+    return { file, header, stored: await matrix.read().finally(() => reader.drain()) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { member, file, header, error };
+    return { file, header, error };
   }
 }
 
@@ -55,9 +55,9 @@ export function complete(found: Found, all: readonly Found[]): StoredMatrix | In
   const { member, stored, error } = found;
   if (!stored) return error ?? new InputError("it was not read", found);
   if (member === "") return stored;
-  const auxiliary = all.filter((other) => isAuxiliary(other, [found])).map((one) => one.member);
+  const auxiliary = all.filter((other) => isAuxiliary(other, found)).map((one) => one.member);
   const alone = { ...stored, member, auxiliary };
-  const companion = all.find((other) => isRhs(other, member));
+  const companion = all.find((other) => isRhs(other, found));
   if (!companion?.stored) return companion?.error ?? alone;
   const rhs = firstVector(companion.stored.matrix), { rows } = stored.matrix;
   const unfit = rhs.length !== rows

@@ -23,7 +23,7 @@ async function readBody(lines: Lines, header: BoeingHeader): Promise<StoredMatri
       `the header promises ${header.entries} entries, but the file goes on: ${quote(line.trim())}`,
     );
   }
-  return { ...stored, rhs };
+  return { ...stored, rhs, warnings: [...lines.warnings, ...stored.warnings] };
 }
 
 async function readColumns(lines: Lines, header: BoeingHeader): Promise<Entries> {

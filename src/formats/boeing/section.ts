@@ -32,16 +32,19 @@ export async function readSection(
     const line = lines.take();
     if (line === "") continue;
     const wanted = Math.min(columns.length, count - k);
-    const values = readSeparated(line, wanted, section) ?? readFixed(line, k, section, lines);
+    const values = readSeparated(line, wanted, section, lines) ??
+      readFixed(line, k, section, lines);
     for (const value of values) store(value, k++);
   }
 }
 
 /** Numbers with blanks between them need no columns, which some writers get wrong. */
-function readSeparated(line: string, wanted: number, section: Section): number[] | undefined {
+function readSeparated(line: string, wanted: number, section: Section, lines: Lines) {
   const words = line.trim().split(/\s+/);
   if (words.length !== wanted) return undefined;
-  const values = words.map((word, j) => parseNumber(word, section.columns[j], section));
+  const values = words.map((word, j) =>
+    section.isInteger ? parseInteger(word) : parseReal(word, section.columns[j], lines)
+  );
   return values.every(Number.isFinite) ? values : undefined;
 }
 
@@ -53,9 +56,10 @@ function readFixed(line: string, done: number, section: Section, lines: Lines): 
     if (word === "") {
       throw lines.fault(`the header promises ${count} ${what}, but they stop after ${done + j}`);
     }
-    // A line that ends inside a field has slipped to the left, or was cut.
-    const isAligned = !section.isInteger || text.length >= column.end;
-    const value = isAligned ? parseNumber(field, column, section) : NaN;
+    // The padding shows up a line that has slipped to the left, or was cut.
+    const value = section.isInteger
+      ? parseInteger(field.padEnd(column.end - column.start))
+      : parseReal(field, column, lines);
     if (Number.isFinite(value)) return value;
     const reason = section.isInteger
       ? `${quote(field)} is not a whole number that ends its field`
@@ -72,13 +76,21 @@ function readFixed(line: string, done: number, section: Section, lines: Lines): 
   );
 }
 
+function parseInteger(text: string): number {
+  return INTEGER.test(text) ? Number(text) : NaN;
+}
+
 /** The number as Fortran reads it; NaN if the text is none. */
-function parseNumber(text: string, { decimals, scale }: Column, { isInteger }: Section): number {
-  if (isInteger) return INTEGER.test(text) ? Number(text) : NaN;
+function parseReal(text: string, { decimals, scale }: Column, lines: Lines): number {
   const [, digits, lettered, bare] = REAL.exec(text) ?? [];
   if (digits === undefined) return NaN;
-  const exponent = Number(lettered ?? bare ?? -scale) - (digits.includes(".") ? 0 : decimals);
-  return Number(`${digits}e${exponent}`);
+  const written = lettered ?? bare;
+  const shift = (written === undefined ? scale : 0) + (digits.includes(".") ? 0 : decimals);
+  const value = Number(`${digits}e${Number(written ?? 0) - shift}`);
+  if (shift !== 0 && value !== 0) {
+    lines.warnOnce("a value lacks its point or its exponent, so its Fortran format scales it");
+  }
+  return value;
 }
 
 function expandTabs(line: string): string {

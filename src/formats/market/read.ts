@@ -23,7 +23,7 @@ export async function openMarket(lines: Lines): Promise<OpenMatrix> {
 
 async function readBody(lines: Lines, header: MarketHeader): Promise<StoredMatrix> {
   const entries = allocateEntries(header, header.entries, lines.file);
-  let count = 0, ignoredValues = false;
+  let count = 0;
   while (count < header.entries) {
     if (lines.at === lines.bytes.length && !await lines.fill()) {
       throw lines.fault(miscount(header, count));
@@ -34,15 +34,11 @@ async function readBody(lines: Lines, header: MarketHeader): Promise<StoredMatri
     if (words.length === 0) continue;
     await checkWordCount(words, header, count, lines);
     parseEntry(words, header, entries, count++, lines);
-    ignoredValues ||= header.field === "pattern" && words.length > header.indices;
   }
   await refuseSurplus(lines, header);
   if (header.indices === 0) indexArray(header, entries);
   const stored = buildMatrix(header, entries, lines.file);
-  if (ignoredValues) {
-    stored.warnings.push(`${lines.file}: the banner says pattern, so the values are ignored`);
-  }
-  return stored;
+  return { ...stored, warnings: [...lines.warnings, ...stored.warnings] };
 }
 
 function miscount({ entries }: MarketHeader, found: number): string {
@@ -64,6 +60,9 @@ function parseEntry(words: string[], header: MarketHeader, to: Entries, k: numbe
   if (indices > 0) to.rowIndex[k] = parseIndex(words[0], rows, "row", lines);
   if (indices > 1) to.colIndex[k] = parseIndex(words[1], cols, "column", lines);
   if (words.length > indices) to.values[k] = parseValue(words[indices], lines);
+  if (field === "pattern" && words.length > indices) {
+    lines.warnOnce("the banner says pattern, so the values are ignored");
+  }
   if (field === "complex") to.imaginary[k] = parseValue(words[indices + 1], lines);
 }
 

@@ -17,13 +17,20 @@ Deno.test("values are read in every Fortran spelling", async () => {
     ["(2(1P,E8.1))", " 1.5E+00-2.5E+01", " 3.0e-01"],
     ["(1X,3F5.1)", "   1.5-25.0   .3"],
     ["( 3(1X, G7.1E1) )", "  1.5E+0 -2.5E+1  3.0E-1"],
-    ["(3F4.1)", "  15-250   3"],
-    ["(1P3F6.1)", "  15.0-250.0   3.0"],
     ["(3E9.1)", " 1.5E+00 -2.5E+01 3.0E-01"],
     ["(3E8.1)", " 1.5E+00-2.5E+01 3.0E-01".padEnd(72) + "00000007"],
   ];
   for (const lines of spellings) {
-    assert.deepEqual(await readDense(withValues(...lines)), EXPECTED, lines[0]);
+    const { matrix, warnings } = await readOne(withValues(...lines));
+    assert.deepEqual([toDense(matrix), warnings], [EXPECTED, []], lines[0]);
+  }
+});
+
+Deno.test("an implied point or a scale factor is applied, with a warning", async () => {
+  for (const lines of [["(3F4.1)", "  15-250   3"], ["(1P3F6.1)", "  15.0-250.0   3.0"]]) {
+    const { matrix, warnings } = await readOne(withValues(...lines));
+    assert.deepEqual(toDense(matrix), EXPECTED);
+    assert.match(warnings.join(), /^f:7: [^:]*Fortran format scales it$/);
   }
 });
 
