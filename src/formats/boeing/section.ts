@@ -41,9 +41,10 @@ export async function readSection(
 /** Numbers with blanks between them need no columns, which some writers get wrong. */
 function readSeparated(line: string, wanted: number, section: Section, lines: Lines) {
   const words = line.trim().split(/\s+/);
-  if (words.length !== wanted) return undefined;
+  const shape = section.isInteger ? INTEGER : REAL;
+  if (words.length !== wanted || !words.every((word) => shape.test(word))) return undefined;
   const values = words.map((word, j) =>
-    section.isInteger ? parseInteger(word) : parseReal(word, section.columns[j], lines)
+    section.isInteger ? Number(word) : parseReal(word, section.columns[j], lines)
   );
   return values.every(Number.isFinite) ? values : undefined;
 }
