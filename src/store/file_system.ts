@@ -17,6 +17,9 @@ export const MOUNT_FOLDER = "/.matsweep";
 
 const WRITE_FLAG = 2, NULL_IF_MISSING_FLAG = 128;
 
+/** DuckDB asks for ever for the rest of a block that was cut short. */
+const MOST_EMPTY_READS = 1000;
+
 /** A real file under a name of DuckDB's. */
 export interface Mount {
   readonly path: string;
@@ -30,6 +33,7 @@ export class FileSystem {
   failure: InputError | undefined;
   /** A file stays open until `clear`, so a reader keeps its snapshot when the path is replaced. */
   readonly #open = new Map<string, Deno.FsFile>();
+  #emptyReads = 0;
 
   /** Closes every file and forgets the mounts. */
   clear(): void {
@@ -127,6 +131,10 @@ export class FileSystem {
       const count = file.readSync(bytes.subarray(done));
       if (count === null) break;
       done += count;
+    }
+    this.#emptyReads = done === 0 ? this.#emptyReads + 1 : 0;
+    if (this.#emptyReads > MOST_EMPTY_READS) {
+      throw new Error("the file is corrupt: it ends too soon");
     }
     return done;
   }

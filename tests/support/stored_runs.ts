@@ -1,5 +1,6 @@
 // Made-up runs, for the store and for comparisons.
 import { seededRandom } from "../../src/base/random.ts";
+import { Journal, journalFolder } from "../../src/sweep/journal.ts";
 import { problemSchema } from "../../src/trial/problem_options.ts";
 import { blankResult } from "../../src/trial/result.ts";
 import { summarizeSamples } from "../../src/trial/timing.ts";
@@ -74,4 +75,21 @@ export function noisyTrials(seed, slowdown = () => 1, options = {}) {
         seconds * slowdown(m, config, seconds) * (1 - noise * Math.log(random()));
       return trial(`m${m}`, config, timed(sample(), sample(), sample()));
     })).flat();
+}
+
+/** Writes a journal of the run beside `db`, and returns it still open. */
+export function openJournal(db, { run, configs, matrices, trials }) {
+  const journal = Journal.create(journalFolder(db), { ...run, finishedAt: null }, configs);
+  for (const matrix of matrices) journal.append({ matrix });
+  for (const trial of trials) journal.append({ trial });
+  if (run.finishedAt) journal.append({ finishedAt: run.finishedAt });
+  return journal;
+}
+
+/** Leaves a journal of the run as a dead sweep would, and returns its path. */
+export async function leaveJournal(db, data) {
+  using journal = openJournal(db, data);
+  // Journals of one run are named after the millisecond in which they began.
+  await new Promise((resolve) => setTimeout(resolve, 2));
+  return journal.path;
 }
