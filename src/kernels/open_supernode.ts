@@ -59,15 +59,19 @@ export class OpenSupernode {
     arena.chunk[arena.top] = 0;
   }
 
-  /** Takes in a lane and updates it, if there is room and it would get this block's structure. */
+  /** Makes a lane, updated by the block, the waiting column: if it depends on the block, and fits. */
   extend(lane: number): boolean {
     const { width, height } = this, block = this.arena.address;
     if (width === this.maxWidth || width === height) return false;
-    if (!this.#kernels.gatherIfNested(lane, this.#rowsAddress, width, height, this.#next())) {
-      return false;
-    }
+    if (!this.#kernels.gatherLane(lane, this.#rowsAddress, 0, width, this.#next())) return false;
+    this.#kernels.gatherLane(lane, this.#rowsAddress, width, height, this.#next());
     this.#kernels.eliminateBlock(height, width, block);
     return true;
+  }
+
+  /** Whether the block has every active row in which a lane is above the tolerance. */
+  covers(lane: number, tolerance: number): boolean {
+    return this.#kernels.coversLane(lane, this.height, this.#rowsAddress, tolerance) !== 0;
   }
 
   /** The place of the nonzero pivot candidate f with the largest |f + shift|, or of any zero. */

@@ -102,33 +102,26 @@ export function listActive(lane: usize, rows: usize, values: usize): usize {
   return listLarge(activeCount, pool + (lane << 3), LANES, activeRows, 0, rows, values);
 }
 
-/** x[p] = the lane's value in rows[p] for from ≤ p < to. Returns how many are not zero. */
-function gatherLane(lane: usize, rows: usize, from: usize, to: usize, x: usize): usize {
+/** x[p] = the lane's value in rows[p] for from ≤ p < to. Returns whether any is not zero. */
+export function gatherLane(lane: usize, rows: usize, from: usize, to: usize, x: usize): boolean {
   let nonzeros: usize = 0;
   for (let p = from, known = lineOf; p < to; p++) {
     const line = indexAt(known, indexAt(rows, p)), value = line ? valueAt(line, lane) : 0.0;
     setValue(x, p, value);
     nonzeros += isLarge(value, 0);
   }
-  return nonzeros;
+  return nonzeros > 0;
 }
 
-/**
- * Whether a lane has a nonzero in the first `width` of these rows, and none in an active row that
- * is not among them. If so, x holds its values in these rows.
- */
-export function gatherIfNested(
-  lane: usize,
-  rows: usize,
-  width: usize,
-  height: usize,
-  x: usize,
-): boolean {
-  const above = gatherLane(lane, rows, 0, width, x);
-  if (!above) return false;
-  let nonzeros: usize = 0;
+/** Whether the n rows include every active row in which the lane is above the tolerance. */
+export function coversLane(lane: usize, n: usize, rows: usize, tolerance: f64): boolean {
+  let uncovered: usize = 0;
   for (let line = pool, end = pool + activeCount * LINE; line < end; line += LINE) {
-    nonzeros += isLarge(valueAt(line, lane), 0);
+    uncovered += isLarge(valueAt(line, lane), tolerance);
   }
-  return nonzeros <= height && nonzeros === above + gatherLane(lane, rows, width, height, x);
+  for (let p: usize = 0, known = lineOf; p < n; p++) {
+    const line = indexAt(known, indexAt(rows, p));
+    if (line) uncovered -= isLarge(valueAt(line, lane), tolerance);
+  }
+  return uncovered === 0;
 }

@@ -58,7 +58,7 @@ export class Factorization {
     panel.update();
     for (let lane = 0; lane < lanes; lane++) {
       const j = first + lane;
-      if (!this.#open.extend(lane)) {
+      if (!this.#joins(j, lane)) {
         this.#closeSupernode(j);
         this.#open.start(lane, this.factors.rowOrder[j]);
       }
@@ -66,6 +66,22 @@ export class Factorization {
       this.#pivot(j, lane);
       panel.negligible[lane] = Infinity;
     }
+  }
+
+  /**
+   * Whether column j extends the open supernode. It may have entries outside the supernode's rows
+   * if the rule for L would drop them anyway, unless those have to be compensated for.
+   */
+  #joins(j: number, lane: number): boolean {
+    const open = this.#open;
+    if (!open.extend(lane)) return false;
+    const diagonal = open.findRow(this.factors.rowOrder[j]);
+    if (diagonal === open.height || this.#compensation.active) return open.covers(lane, 0);
+    // The pivot will be at least as large as the diagonal.
+    return open.covers(
+      lane,
+      this.#rule.lowerTolerance(j) * Math.abs(open.at(diagonal, open.width)),
+    );
   }
 
   /** Applies the dropping rules to column j of U, and stores what is left. */
