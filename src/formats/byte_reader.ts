@@ -3,8 +3,8 @@ import { fileError } from "../base/errors.ts";
 /** Chunks of bytes. A chunk is not overwritten once it has been handed over. */
 export type Bytes = AsyncIterable<Uint8Array>;
 
-/** The size in which files are read and inflated. */
-export const CHUNK_BYTES = 1 << 18;
+/** The size in which files are read and inflated: just small enough for the allocator to reuse. */
+export const CHUNK_BYTES = 120 * 1024;
 
 /** The chunks joined. */
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
@@ -22,7 +22,6 @@ export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
 export async function* chunksOf(
   source: { read(into: Uint8Array): Promise<number | null> },
 ): AsyncGenerator<Uint8Array> {
-  // Not `source.readable`: it detaches buffers, after which V8 checks every typed array access.
   while (true) {
     const chunk = new Uint8Array(CHUNK_BYTES), length = await source.read(chunk);
     if (length === null) return;

@@ -18,15 +18,15 @@ export async function* gunzip(bytes: Bytes, file: string): AsyncGenerator<Uint8A
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = messageOf(error);
-    throw new InputError(
-      /unexpected end/.test(cause)
-        ? "the gzip data is truncated: the file ends too soon"
-        : `the gzip data is damaged (${cause.replace(/(data|length) check/, "checksum")})`,
-      { file },
-    );
+    throw new InputError(explain(messageOf(error)), { file });
   } finally {
     inflater.destroy();
     await pumped;
   }
+}
+
+function explain(cause: string): string {
+  if (/unexpected end/.test(cause)) return "the gzip data is truncated: the file ends too soon";
+  if (/header check/.test(cause)) return "the gzip data is followed by something that is not gzip";
+  return `the gzip data is damaged (${cause.replace(/(data|length) check/, "checksum")})`;
 }

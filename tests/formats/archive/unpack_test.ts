@@ -118,6 +118,7 @@ Deno.test("a wrong gzip checksum is an error, even far beyond the matrix", async
     const bytes = gzip(content);
     await assertRefused(bytes.with(-8, bytes.at(-8) ^ 1), /^f: the gzip data is damaged.*checksum/);
     await assertRefused(bytes.slice(0, -3), /^f: the gzip data is truncated/);
+    await assertRefused(join(bytes, "rubbish"), /^f: the gzip data is followed by/);
   }
 });
 
