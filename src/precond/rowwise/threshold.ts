@@ -6,6 +6,7 @@ import { z } from "zod";
 import type { Workspace } from "../../kernels/mod.ts";
 import { type Csr, identityOrder, nnz, norm2, normInf } from "../../sparse/mod.ts";
 import { isZeroPivot, type Preconditioner, ZeroPivotError } from "../method.ts";
+import { entryLimit } from "../shared/fill_limit.ts";
 import { GrowingRows } from "../shared/growing_rows.ts";
 import { IndexHeap, IndexList, type IndexQueue } from "../shared/index_queue.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
@@ -16,6 +17,7 @@ import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
 export const thresholdOptions = {
   lfil: z.int().min(0).default(30)
     .describe("The most entries in a row of L, and in a row of U with its pivot"),
+  fill: z.number().min(0).default(0).describe("If above 0, replaces lfil by fill · nnz/2n"),
   droptol: z.number().min(0).default(1e-4)
     .describe("Drop multipliers up to this, and entries of U up to this times dropScale"),
   dropScale: z.enum(["row", "pivot", "norm"]).default("row")
@@ -34,7 +36,11 @@ export function thresholdIlu(
   permtol: number,
   space: Workspace,
 ): Preconditioner {
-  const state = new ThresholdFactorization(a, options, permtol);
+  const state = new ThresholdFactorization(
+    a,
+    { ...options, lfil: entryLimit(a, options) },
+    permtol,
+  );
   for (let i = 0; i < a.rows; i++) {
     state.load(i);
     state.eliminate(i);

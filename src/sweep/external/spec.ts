@@ -7,7 +7,12 @@ const value = z.union([z.string(), z.number(), z.boolean()]);
 
 /** The `external` key of a grid entry. */
 export const externalSchema = z.strictObject({
-  command: z.array(value).min(1)
+  command: z.array(
+    z.unknown().refine(
+      (item) => typeof item !== "object",
+      "must be text; put a placeholder in quotes",
+    ).pipe(value),
+  ).min(1)
     .describe("The program and its arguments, run with no shell in the pipeline's folder"),
   options: z.record(z.string(), z.union([...value.options, z.array(value).min(1)])).default({})
     .describe("Values for placeholders of your own; lists multiply out"),

@@ -1,6 +1,12 @@
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { denoArguments, removeFolder, signal, WORKER_PERMISSIONS } from "../processes.ts";
+import {
+  denoArguments,
+  PERMISSIONS,
+  removeFolder,
+  signal,
+  WORKER_PERMISSIONS,
+} from "../processes.ts";
 import { lines, Tail } from "../streams.ts";
 import { decode, encode, type Reply, type Request, type WorkerSettings } from "./protocol.ts";
 
@@ -24,7 +30,9 @@ export class WorkerProcess {
   #running = true;
 
   constructor(settings: WorkerSettings) {
-    const flags = [...WORKER_PERMISSIONS, `--v8-flags=${V8_FLAGS.join(",")}`];
+    // A pipeline's module may do in a worker whatever it did when the sweep was planned.
+    const permissions = settings.module === null ? WORKER_PERMISSIONS : PERMISSIONS;
+    const flags = [...permissions, `--v8-flags=${V8_FLAGS.join(",")}`];
     this.#child = new Deno.Command(Deno.execPath(), {
       args: [...denoArguments("sweep/worker/worker", flags), String(Deno.pid), this.#scratch],
       env: { NO_COLOR: "1" },

@@ -1,0 +1,102 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { matsweep, scratch } from "../support/cli.ts";
+import { rows, twoI } from "../support/sweeps.ts";
+
+const GALLERY = [{ gallery: { name: "convection-diffusion-2d", size: [4, 6, 8], peclet: 10 } }];
+const TIMELESS = "matrix, config, status, iterations, residual, fill, condest";
+
+Deno.test("the demo shows several kinds of failure and prints its report's path", async () => {
+  using folder = scratch();
+  const { code, stdout } = await matsweep(["run", "demo"], { cwd: folder.path });
+  assert.equal(code, 0);
+  for (const cause of ["zero-pivot", "inaccuracy", "unstable-solve"]) {
+    assert.ok(stdout.includes(cause), cause);
+  }
+  assert.match(Deno.readTextFileSync(folder.file(/^Report: (.*)$/m.exec(stdout)[1])), /<html/);
+});
+
+Deno.test("a dry run lists the plan and writes nothing", async () => {
+  using folder = scratch();
+  folder.write(
+    "p.json",
+    JSON.stringify({ matrices: GALLERY, grid: [{ preconditioner: ["none", "iluk"] }] }),
+  );
+  const { code, stdout } = await matsweep(["run", "p.json", "--dry-run"], { cwd: folder.path });
+  assert.equal(code, 0);
+  assert.match(
+    stdout,
+    /iluk level=0[^]*6 trials: 2 configurations × 3 matrices; nothing to download/,
+  );
+  assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), ["p.json"]);
+});
+
+Deno.test("an unreadable matrix is one input-error, the others run, and the exit code is 3", async () => {
+  using folder = scratch();
+  folder.write("good.mtx", twoI(2));
+  folder.write("bad.mtx", "<html>Not found</html>");
+  folder.write("p.json", JSON.stringify({ matrices: GALLERY, grid: [{}] }));
+  const { code, stderr } = await matsweep(["run", "p.json", "--matrices", "good.mtx", "bad.mtx"], {
+    cwd: folder.path,
+  });
+  assert.equal(code, 3);
+  assert.match(stderr, /error: bad was not run: .*bad\.mtx.*HTML/);
+  assert.deepEqual(await rows(folder, "SELECT matrix, status FROM results ORDER BY 1"), [
+    { matrix: "bad", status: "input-error" },
+    { matrix: "good", status: "converged" },
+  ]);
+});
+
+Deno.test("merged shards give the rows of the whole sweep", async () => {
+  using folder = scratch();
+  const run = async (...args) => assert.equal((await matsweep(args, { cwd: folder.path })).code, 0);
+  folder.write(
+    "p.json",
+    JSON.stringify({ matrices: GALLERY, grid: [{ preconditioner: ["none", "iluk"] }] }),
+  );
+  await run("run", "p.json", "--jobs", "2", "--db", "whole.duckdb");
+  for (const shard of [1, 2]) {
+    await run("run", "p.json", "--shard", `${shard}/2`, "--db", `${shard}.duckdb`);
+  }
+  await run("merge", "1.duckdb", "2.duckdb");
+  const sql =
+    `SELECT ${TIMELESS}, (SELECT count(DISTINCT run_id) FROM results) AS runs FROM results ORDER BY 1, 2`;
+  const merged = await rows(folder, sql);
+  assert.equal(merged.length, 6);
+  assert.deepEqual(merged, await rows(folder, sql, "--db", "whole.duckdb"));
+});
+
+Deno.test("a nightly run fails once a configuration gets less robust", async () => {
+  using folder = scratch();
+  const night = (preconditioner) => {
+    const grid = [{ label: "mine", preconditioner }];
+    folder.write(
+      "p.json",
+      JSON.stringify({ matrices: GALLERY, grid, problem: { maxIterations: 20 } }),
+    );
+    return matsweep(["run", "p.json", "--baseline", "last"], { cwd: folder.path });
+  };
+  assert.equal((await night("iluk")).code, 0);
+  const { code, stdout } = await night("jacobi");
+  assert.equal(code, 1);
+  assert.match(stdout, /converged → inaccuracy/);
+});
+
+Deno.test("bad usage exits with 2 and a message, before anything is written", async () => {
+  using folder = scratch();
+  for (
+    const [args, message] of [
+      [["run", "demo", "--job", "2"], /unknown flag --job; did you mean "--jobs"\?/],
+      [["run", "demo", "--jobs", "0"], /--jobs needs a whole number/],
+      [["run", "demo", "--shard", "3/2"], /--shard needs I\/N/],
+      [["run", "demo", "--baseline", "nope"], /no run has the id or label "nope"/],
+      [["run"], /expected PIPELINE/],
+      [["rnu"], /did you mean "run"\?/],
+    ]
+  ) {
+    const { code, stdout, stderr } = await matsweep(args, { cwd: folder.path });
+    assert.deepEqual([code, stdout, /\n\s+at /.test(stderr)], [2, "", false]);
+    assert.match(stderr, message);
+  }
+  assert.equal(existsSync(folder.file("matsweep.duckdb")), false);
+});
