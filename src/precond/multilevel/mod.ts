@@ -1,4 +1,5 @@
 import type { PreconditionerMethod } from "../method.ts";
+import { multilevel } from "./multilevel.ts";
 
 /** The inverse-based multilevel factorization. */
-export const MULTILEVEL: readonly PreconditionerMethod[] = [];
+export const MULTILEVEL: readonly PreconditionerMethod[] = [multilevel];

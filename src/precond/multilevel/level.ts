@@ -1,0 +1,78 @@
+/** One sparse level: what it stores, and the Schur complement that it leaves. */
+import type { Workspace } from "../../kernels/mod.ts";
+import type { Transform } from "../../preprocess/mod.ts";
+import { type Csr, scale, transpose } from "../../sparse/mod.ts";
+import { luPreconditioner } from "../shared/lu.ts";
+import { arrange, type KeptSymmetry, pick } from "./arrange.ts";
+import type { Blocks, Factors } from "./block_solver.ts";
+import { partialLdu } from "./partial_ldu.ts";
+import { schurComplement } from "./schur.ts";
+import { submatrix } from "./submatrix.ts";
+
+/** A diagonal entry this far below the least acceptable pivot is deferred beforehand. */
+const TINY_SHARE = 0.05;
+
+/** A level that eliminates less than this share of its rows has stalled. */
+const STALLED_SHARE = 0.1;
+
+/** A matrix still to be factored, and the rules for it. Rows need not be sorted. */
+export interface Remainder {
+  readonly matrix: Csr;
+  /** The most entries that each row of U and each column of L may keep. */
+  readonly rowCaps: Int32Array;
+  readonly colCaps: Int32Array;
+  readonly symmetry: KeptSymmetry;
+  readonly droptol: number;
+  readonly bound: number;
+}
+
+/** The blocks of a level's matrix, once `transform` has put the eliminated rows and columns first. */
+export interface Level {
+  readonly blocks: Blocks;
+  readonly transform: Omit<Transform, "matrix">;
+}
+
+/** Factors what it safely can; undefined if that is nothing, or too little to keep symmetry for. */
+export function factorLevel(
+  remainder: Remainder,
+  space: Workspace,
+): { level: Level; rest: Remainder } | undefined {
+  const { symmetry, droptol, bound } = remainder;
+  const arranged = arrange(remainder.matrix, symmetry, TINY_SHARE / bound);
+  const { matrix: a, candidates } = arranged, n = a.rows;
+  const ldu = partialLdu(a, {
+    droptol,
+    bound,
+    candidates,
+    rowCaps: pick(remainder.rowCaps, arranged.rowOrder),
+    colCaps: pick(remainder.colCaps, arranged.colOrder),
+  });
+  const { order, position, pivots } = ldu, m = pivots.length, stalled = m < STALLED_SHARE * n;
+  if (m === 0 || (stalled && symmetry !== "none")) return undefined;
+
+  const eliminated = order.subarray(0, m), deferred = order.subarray(m);
+  const lower = space.copyMatrix(transpose(ldu.lowerT));
+  const upper = space.copyMatrix(scale(ldu.upper, pivots, new Float64Array(m).fill(1)));
+  const blocks = {
+    b: luPreconditioner({ lower, upper, pivots }, space) as Factors,
+    e: space.copyMatrix(submatrix(a, deferred, position, 0, m)),
+    f: space.copyMatrix(submatrix(a, eliminated, position, m, n)),
+  };
+  const rowOrder = pick(arranged.rowOrder, order), colOrder = pick(arranged.colOrder, order);
+  const { rowScale, colScale } = arranged;
+  const rowCaps = pick(remainder.rowCaps, rowOrder.subarray(m));
+  const c = submatrix(a, deferred, position, m, n);
+  return {
+    level: { blocks, transform: { rowOrder, colOrder, rowScale, colScale } },
+    rest: {
+      // A row of the complement holds a row of the next L as well as one of the next U.
+      matrix: schurComplement(c, ldu, droptol, rowCaps.map((cap) => 2 * cap)),
+      rowCaps,
+      colCaps: pick(remainder.colCaps, colOrder.subarray(m)),
+      // What was deferred has a weak diagonal, which only an unsymmetric matching can mend.
+      symmetry: "none",
+      droptol,
+      bound: stalled ? 2 * bound : bound,
+    },
+  };
+}

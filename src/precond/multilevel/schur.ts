@@ -1,0 +1,80 @@
+import { type Csr, nnz, normInf, transpose } from "../../sparse/mod.ts";
+import { GrowingRows } from "../shared/growing_rows.ts";
+import { keepLargest } from "../shared/keep_largest.ts";
+import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
+import type { PartialLdu } from "./partial_ldu.ts";
+
+/** A sum this small beside its terms is rounding, which the next level would scale up to 1. */
+const NOISE = 4 * Number.EPSILON;
+
+/**
+ * S = C − Lₑ·D·U_f, with unsorted rows. Beside its diagonal, row i keeps at most caps[i] entries,
+ * and none that is below `droptol` times the largest both of its row and of its column.
+ */
+export function schurComplement(c: Csr, ldu: PartialLdu, droptol: number, caps: Int32Array): Csr {
+  const { pivots, upperCoupling: right } = ldu, left = transpose(ldu.lowerCouplingT), n = c.rows;
+  const s = new GrowingRows(n, n, nnz(left) + nnz(right) + nnz(c));
+  const w = new SparseAccumulator(n), kept = new Float64Array(n);
+  const rightLargest = largestInRows(right);
+  for (let i = 0; i < n; i++) {
+    w.clear();
+    w.addScaled(1, c, c.rowStart[i], c.rowStart[i + 1]);
+    let terms = 0;
+    for (let p = left.rowStart[i], end = left.rowStart[i + 1]; p < end; p++) {
+      const k = left.colIndex[p], multiplier = left.values[p] * pivots[k];
+      terms += Math.abs(multiplier) * rightLargest[k];
+      w.addScaled(-multiplier, right, right.rowStart[k], right.rowStart[k + 1]);
+    }
+    s.append(i, w.index, kept, gatherRow(w, i, NOISE * terms, caps[i], kept));
+  }
+  dropSmall(s, droptol);
+  return s;
+}
+
+/** Packs what row i keeps into `w.index` and `kept`, and returns how many entries that is. */
+function gatherRow(
+  w: SparseAccumulator,
+  i: number,
+  noise: number,
+  cap: number,
+  kept: Float64Array,
+): number {
+  const { index, values, count: reached } = w, diagonal = w.get(i);
+  let count = 0;
+  for (let p = 0; p < reached; p++) {
+    const j = index[p];
+    if (j === i || Math.abs(values[j]) <= noise) continue;
+    index[count] = j;
+    kept[count++] = values[j];
+  }
+  count = keepLargest(index, kept, count, cap);
+  if (Math.abs(diagonal) <= noise) return count;
+  index[count] = i;
+  kept[count] = diagonal;
+  return count + 1;
+}
+
+/** Works in place. */
+function dropSmall(s: Csr, droptol: number): void {
+  const { rows: n, rowStart, colIndex, values } = s;
+  const inRow = largestInRows(s), inColumn = new Float64Array(n);
+  for (let p = 0, end = nnz(s); p < end; p++) {
+    const size = Math.abs(values[p]);
+    if (size > inColumn[colIndex[p]]) inColumn[colIndex[p]] = size;
+  }
+  for (let i = 0, p = 0, q = 0; i < n; i++) {
+    for (const end = rowStart[i + 1]; p < end; p++) {
+      const j = colIndex[p];
+      if (j !== i && Math.abs(values[p]) < droptol * Math.min(inRow[i], inColumn[j])) continue;
+      colIndex[q] = j;
+      values[q++] = values[p];
+    }
+    rowStart[i + 1] = q;
+  }
+}
+
+function largestInRows({ rows, rowStart, values }: Csr): Float64Array {
+  const largest = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) largest[i] = normInf(values, rowStart[i], rowStart[i + 1]);
+  return largest;
+}
