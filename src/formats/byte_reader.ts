@@ -3,8 +3,8 @@ import { fileError } from "../base/errors.ts";
 /** Chunks of bytes. A chunk is not overwritten once it has been handed over. */
 export type Bytes = AsyncIterable<Uint8Array>;
 
-/** The size in which files are read and inflated: just small enough for the allocator to reuse. */
-export const CHUNK_BYTES = 120 * 1024;
+/** The size in which files are read and inflated. */
+export const CHUNK_BYTES = 1 << 18;
 
 /** The chunks joined. */
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
