@@ -83,7 +83,7 @@ function requestHeaders(offset: number, pending: EntryRecord, unless?: EntryReco
     "if-none-match": unless?.etag,
     "if-modified-since": unless?.lastModified,
   };
-  return new Headers(Object.entries(wanted).filter(([, value]) => value) as string[][]);
+  return new Headers(Object.entries(wanted).filter(([, value]) => value) as [string, string][]);
 }
 
 /** What the response says of the file, and whether it continues the part that is there. */
