@@ -1,4 +1,5 @@
+import { auto } from "./auto/auto.ts";
 import type { Strategy } from "./strategy.ts";
 
 /** The built-in strategies. */
-export const STRATEGIES: readonly Strategy[] = [];
+export const STRATEGIES: readonly Strategy[] = [auto];

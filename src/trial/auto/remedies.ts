@@ -1,0 +1,76 @@
+/** From the diagnosis of one attempt to the plan of the next. */
+import { multilevel } from "../../precond/multilevel/multilevel.ts";
+import type { PreconditionerMethod } from "../../precond/method.ts";
+import { supernodal } from "../../precond/supernodal/supernodal.ts";
+import type { Status } from "../result.ts";
+
+/** A method with the options that differ from its defaults, and why it is to be tried. */
+export interface Plan {
+  readonly method: PreconditionerMethod;
+  readonly options: Readonly<Record<string, number>>;
+  readonly reason: string;
+}
+
+/** A plan that was carried out, and how it failed. */
+export interface Failure {
+  readonly plan: Plan;
+  readonly status: Status;
+}
+
+/** Ever fuller settings of `multilevel`. */
+const RUNGS = [
+  { droptol: 1e-2, growth: 3 },
+  { droptol: 2e-4, growth: 10 },
+  { droptol: 1e-6, growth: 40 },
+] as const;
+
+const TIGHT_BOUND = 3;
+
+/** The fill that the factorization with pivoting may reach before it drops anything. */
+const PIVOTING_FILL = 50;
+
+/** The most attempts there can be: each rung, and pivoting once. */
+export const MAX_ATTEMPTS = RUNGS.length + 1;
+
+/** What to try after these failures, of which there are fewer than {@linkcode MAX_ATTEMPTS}. */
+export function nextPlan(failures: readonly Failure[]): Plan {
+  if (failures.length === 0) {
+    const reason = "sparse factors are cheap, and matching and deferral keep off zero pivots";
+    return {
+      method: multilevel,
+      options: RUNGS[0],
+      reason,
+    };
+  }
+  const onRungs = failures.filter(({ plan }) => plan.method === multilevel);
+  const { plan, status } = onRungs[onRungs.length - 1], rung = RUNGS[onRungs.length];
+  if (!rung) return pivoting("more fill was not enough, so pivot by rows and drop next to nothing");
+
+  const fuller = { ...plan.options, ...rung };
+  if (onRungs.length < failures.length) {
+    return {
+      method: multilevel,
+      options: fuller,
+      reason: "pivoting failed, so defer and keep more",
+    };
+  }
+  if (status === "inaccuracy") {
+    return {
+      method: multilevel,
+      options: fuller,
+      reason: "the factors were inaccurate, so keep more",
+    };
+  }
+  // Dropping alone can cause either symptom, so sparse factors get a second chance.
+  const symptom = status === "unstable-solve" ? "the solves were unstable" : "a pivot was tiny";
+  if (failures.length > 1) return pivoting(`${symptom} even with more fill, so pivot by rows`);
+  return {
+    method: multilevel,
+    options: { ...fuller, bound: TIGHT_BOUND },
+    reason: `${symptom}, so defer more under a tighter bound, and keep more`,
+  };
+}
+
+function pivoting(reason: string): Plan {
+  return { method: supernodal, options: { droptol: 0, fill: PIVOTING_FILL }, reason };
+}
