@@ -117,10 +117,10 @@ function costSteps(all: readonly Entry[], metric: keyof typeof LEAST_RATIO): Ste
 
 /**
  * A step in time counts if it shows both on the clock and beside the other configurations. One that
- * they share could be a busy night, and counts only once it has held.
+ * they share could be a busy night, and counts only if both levels have held.
  */
 function timeShifts(entries: readonly Entry[], logs: number[], least: number): LevelShift[] {
-  const onClock = findShifts(logs, least).filter(({ held }) => held);
+  const onClock = findShifts(logs, least);
   if (entries.some(({ drift }) => drift === undefined)) return onClock;
   const own = findShifts(logs.map((log, k) => log - entries[k].drift!), least).filter((shift) => {
     const side = (start: number) => median(logs.slice(Math.max(0, start), start + HOLD));
@@ -129,7 +129,7 @@ function timeShifts(entries: readonly Entry[], logs: number[], least: number): L
   });
   const isNew = ({ index }: LevelShift) =>
     own.every((other) => Math.abs(other.index - index) >= HOLD);
-  return [...own, ...onClock.filter(isNew)];
+  return [...own, ...onClock.filter((shift) => shift.held && shift.index >= HOLD && isNew(shift))];
 }
 
 function stepAt(entries: readonly Entry[], metric: Step["metric"], shift: LevelShift): Step {

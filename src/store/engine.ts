@@ -119,7 +119,8 @@ async function instantiate(): Promise<Engine> {
         new SqlError(error.reason.replaceAll(name, database), { file: database });
     } finally {
       connection?.close();
-      bindings.open({});
+      // Only opening another database closes one; a read-only one can wait for that.
+      if (writable) bindings.open({});
       files.clear();
     }
   };

@@ -53,7 +53,7 @@ export async function mergeRuns(
     const concerned = own.length < group.length || own.length > 1 || own[0].run.shard ||
       (sources.length === 0 && own[0].shards.length > 0 && own[0].run.finishedAt === null);
     if (!concerned) continue;
-    const update = await combine(group.filter((p) => stored.has(p) || isNews(p, own)), own);
+    const update = await combine(group.filter((p) => stored.has(p) || isNews(p, own, group)), own);
     const { id, label } = (update?.data ?? own[0]).run;
     const outcome = !update ? "unchanged" : update.replaces.includes(id) ? "updated" : "added";
     merged.push({ id, label, outcome, shards: shardState((update ?? own[0]).shards) });
@@ -64,10 +64,12 @@ export async function mergeRuns(
   return merged;
 }
 
-/** Whether the piece could add anything to what is stored: a finished run or shard is final. */
-function isNews(piece: Piece, own: readonly Piece[]): boolean {
-  if (piece.shards.length === 0) return own.every(({ run }) => run.finishedAt === null);
-  const finished = finishedShards(own);
+/** Whether the piece could add anything to the others: a finished run or shard is final. */
+function isNews(piece: Piece, own: readonly Piece[], group: readonly Piece[]): boolean {
+  const isPartial = piece.run.finishedAt === null && finishedShards([piece]).size === 0;
+  const rivals = isPartial ? group : own;
+  if (piece.shards.length === 0) return rivals.every(({ run }) => run.finishedAt === null);
+  const finished = finishedShards(rivals);
   return piece.shards.some(({ index }) => !finished.has(index));
 }
 

@@ -2,19 +2,20 @@ import { InputError } from "../base/errors.ts";
 import type { QueryResult, Value } from "./arrow.ts";
 import { readDatabase } from "./database.ts";
 import { SqlError } from "./engine.ts";
-import { sqlText } from "./sql.ts";
+
+/** These would download and save files around the file system, which refuses all other writes. */
+const EXTENSION_STATEMENT = /^(explain\s+analy[sz]e\s+)?(load|install|force\s+install)\b/i;
 
 /** The result of the last statement of read-only SQL, with each column's name made unique. */
 export function queryTable(database: string, sql: string): Promise<QueryResult> {
   return readDatabase(database, (session) => {
-    // The file system refuses writes; this also stops INSTALL and LOAD, which go around it.
-    session.run(`
-      SET allowed_directories = ['/', '.'];
-      SET file_search_path = ${sqlText(Deno.cwd())};
-      SET enable_external_access = false;
-      SET lock_configuration = true`);
+    session.run("SET lock_configuration = true");
     try {
-      const result = session.statements(sql).map((statement) => session.run(statement)).at(-1);
+      const statements = session.statements(sql);
+      if (statements.some((statement) => EXTENSION_STATEMENT.test(statement))) {
+        throw new InputError("a query cannot load extensions; open the file with DuckDB for those");
+      }
+      const result = statements.map((statement) => session.run(statement)).at(-1);
       if (!result) throw new InputError("the query is empty");
       const { columns, rows } = result;
       return { columns: uniqueNames(columns), rows };

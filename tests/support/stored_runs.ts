@@ -3,11 +3,14 @@ import { seededRandom } from "../../src/base/random.ts";
 import { Journal, journalFolder } from "../../src/sweep/journal.ts";
 import { problemSchema } from "../../src/trial/problem_options.ts";
 import { blankResult } from "../../src/trial/result.ts";
-import { summarizeSamples } from "../../src/trial/timing.ts";
+import { withSamples } from "../../src/trial/timing.ts";
 
 /** The time columns of a trial whose passes took these many seconds. */
 export function timed(...seconds) {
-  return summarizeSamples(seconds.map((s) => ({ setupSeconds: s / 2, solveSeconds: s / 2 })));
+  return withSamples(
+    { timing: "measured" },
+    seconds.map((s) => ({ setupSeconds: s / 2, solveSeconds: s / 2 })),
+  );
 }
 
 /** A converged trial. */

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { compareRuns } from "../../src/analysis/compare.ts";
+import { blankResult } from "../../src/trial/result.ts";
+import { matrixRecord, runOf, timed, trial } from "../support/stored_runs.ts";
+
+const withOptions = (regression) => ({ pipeline: JSON.stringify({ regression }) });
+const summary = ({ changes }) =>
+  changes.map(({ kind, config, matrix, regression }) =>
+    `${regression ? "!" : ""}${kind} ${config} ${matrix}`
+  );
+
+/** The kinds of change when one trial goes from `before` to `after`; "!" marks a regression. */
+function verdict(before, after, regression = {}) {
+  const run = runOf(2, [trial("m", "a", after)], withOptions(regression));
+  return summary(compareRuns(runOf(1, [trial("m", "a", before)]), run)).map((s) => s.split(" ")[0])
+    .join();
+}
+
+Deno.test("a change of status is a regression only if a solved trial fails", () => {
+  for (const status of ["zero-pivot", "crashed", "timeout", "unsupported", "input-error"]) {
+    assert.equal(verdict({}, blankResult(status)), "!newly-failing");
+    assert.equal(verdict(blankResult(status), {}), "newly-solved");
+    assert.equal(verdict({ status: "inaccuracy" }, blankResult(status)), "changed-cause");
+  }
+  assert.equal(verdict({ status: "inaccuracy" }, { status: "inaccuracy", iterations: 500 }), "");
+});
+
+Deno.test("iterations and fill must pass the pipeline's ratio and floor", () => {
+  assert.equal(verdict({}, { iterations: 26, fill: 2.5 }), "!more-iterations,!more-fill");
+  assert.equal(verdict({}, { iterations: 10, fill: 1 }), "fewer-iterations,less-fill");
+  assert.equal(verdict({}, { iterations: 22, fill: 2.1 }), "");
+  assert.equal(verdict({}, { iterations: null, fill: null }), "");
+  assert.equal(verdict({ iterations: 2 }, { iterations: 3 }), "");
+  assert.equal(verdict({ iterations: 0 }, { iterations: 5 }), "!more-iterations");
+  assert.equal(verdict({}, { iterations: 26 }, { iterationsRatio: 1.5 }), "");
+});
+
+Deno.test("a trial that crosses its time limit from nearby is flaky", () => {
+  assert.equal(verdict(timed(55), blankResult("timeout")), "flaky");
+  assert.equal(verdict(blankResult("timeout"), timed(55)), "flaky");
+  assert.equal(verdict(timed(55), blankResult("crashed")), "!newly-failing");
+  assert.equal(verdict(timed(5), blankResult("timeout")), "!newly-failing");
+});
+
+Deno.test("an accepted failure is listed, and passes", () => {
+  const failed = blankResult("zero-pivot");
+  assert.equal(verdict({}, failed, { accept: [{ matrix: "m*", config: "a" }] }), "newly-failing");
+  assert.equal(
+    verdict({}, failed, { accept: [{ matrix: "." }, { config: "b" }] }),
+    "!newly-failing",
+  );
+  assert.equal(verdict({}, { iterations: 99 }, { accept: [{ matrix: "m" }] }), "!more-iterations");
+});
+
+Deno.test("a vanished solver is not a pass, but a matrix taken out of the sweep is", () => {
+  const [ma, mb, na, nb] = ["m", "n"].flatMap((matrix) => [trial(matrix, "a"), trial(matrix, "b")]);
+  const against = (trials, fields) =>
+    compareRuns(runOf(1, [ma, mb, na, nb]), runOf(2, trials, fields));
+  assert.deepEqual(summary(against([ma, na])), ["!vanished b null"]);
+  assert.deepEqual(summary(against([ma, mb, na])), ["!vanished b n"]);
+  assert.equal(against([ma, mb], { finishedAt: null }).regressions, 2);
+  assert.ok(against([ma, na], withOptions({ accept: [{ config: "b" }] })).passed);
+  const { passed, added, removed } = against([ma, mb, trial("new", "a")]);
+  assert.deepEqual([passed, added, removed.length], [true, [{ matrix: "new", config: "a" }], 2]);
+  assert.equal(against([trial("new", "a"), trial("new", "b")]).passed, false);
+});
+
+Deno.test("changed matrices are set apart, and changed options are noted", () => {
+  const base = runOf(1, [trial("m", "a"), trial("n", "a")]);
+  const run = runOf(2, [trial("m", "a", blankResult("zero-pivot")), trial("n", "a")]);
+  run.matrices[0] = matrixRecord("m", "another hash");
+  Object.assign(run.configs[0], { id: "new", options: run.configs[0].options.replace("10", "30") });
+  run.run.problem.tolerance = 0.1;
+  const { passed, changedMatrices, changedConfigs, notes } = compareRuns(base, run);
+  assert.deepEqual([passed, changedMatrices], [true, ["m"]]);
+  assert.deepEqual(changedConfigs, [{ config: "a", detail: "preconditioner.lfil: 10 → 30" }]);
+  assert.match(notes.join(), /problem.tolerance: 1e-8 → 0.1/);
+});

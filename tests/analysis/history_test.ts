@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { traceSeries } from "../../src/analysis/history.ts";
+import { seededRandom } from "../../src/base/random.ts";
+import { runOf } from "../support/stored_runs.ts";
+
+/** The steps in `days` runs of a, b and c, whose results depart from the usual by `change`. */
+function stepsOf(change, fields = () => ({}), days = 40) {
+  const random = seededRandom(1);
+  const runs = Array.from({ length: days }, (_, day) => runOf(day, [], fields(day)).run);
+  const points = runs.flatMap(({ id: runId }, day) =>
+    ["a", "b", "c"].map((config) => {
+      const { solved = 9, iterations = 1, time = 1, configId = "x" } = change(day, config) || {};
+      const seconds = time * (1 + 0.1 * random());
+      const costs = { iterations, iterationsIndex: iterations, seconds, secondsIndex: seconds };
+      return {
+        runId,
+        config,
+        configId,
+        attempted: 10,
+        solved,
+        fill: null,
+        fillIndex: null,
+        ...costs,
+      };
+    })
+  );
+  return traceSeries(runs, points).flatMap(({ config, steps }) =>
+    steps.map((step) =>
+      [config, step.metric, step.label, ...step.coincidences, ...step.held ? [] : ["recent"]].join(
+        " ",
+      )
+    )
+  );
+}
+
+Deno.test("each step is dated to the first run that shows it", () => {
+  assert.deepEqual(stepsOf((day, c) => c === "a" && day >= 17 && { time: 2 }), [
+    "a seconds day-17",
+  ]);
+  assert.deepEqual(
+    stepsOf((day, c) => c === "b" && day >= 5 && day < 30 && { iterations: 1.3, configId: "y" }),
+    ["b iterations day-5 options", "b iterations day-30 options"],
+  );
+  assert.deepEqual(stepsOf((day, c) => c === "c" && day === 39 && { solved: 8 }), [
+    "c successRate day-39 recent",
+  ]);
+  assert.deepEqual(
+    stepsOf((day, c) => c === "a" && day >= 2 && { iterations: 1.3 }, undefined, 4),
+    ["a iterations day-2 recent"],
+  );
+});
+
+Deno.test("busy nights, a passing fault and a new machine are not steps", () => {
+  assert.deepEqual(stepsOf((day) => day % 13 === 0 && { time: 3 }), []);
+  assert.deepEqual(stepsOf((day) => day === 20 && { solved: 2 }), []);
+  assert.deepEqual(
+    stepsOf((day) => day >= 20 && { time: 3 }, (day) => ({ jobs: day < 20 ? 1 : 4 })),
+    [],
+  );
+});
+
+Deno.test("a slowdown of every configuration is a step once it has held", () => {
+  assert.deepEqual(
+    stepsOf((day) => day >= 20 && { time: 2 }),
+    ["a", "b", "c"].map((config) => `${config} seconds day-20`),
+  );
+});
