@@ -74,7 +74,7 @@ class Triangle {
   constructor(readonly a: Csr, readonly options: IlucOptions) {
     const n = a.rows;
     this.#limit = entryLimit(a, options);
-    this.factor = new CroutFactor(n, n, Math.min(this.#limit * n, 2 * nnz(a)));
+    this.factor = new CroutFactor(n, n, Math.min(this.#limit * n, 6 * nnz(a)));
     this.work = new SparseAccumulator(n);
     this.kept = new PackedVector(n);
     this.inverseNorms = new InverseNorms(n, options.estimator === "improved");

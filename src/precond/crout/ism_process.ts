@@ -4,9 +4,9 @@
  */
 import { type Csr, nnz, norm2 } from "../../sparse/mod.ts";
 import { CroutFactor } from "../shared/crout_factor.ts";
-import { GrowingRows } from "../shared/growing_rows.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
 import { diagonalOnward } from "./diagonal_onward.ts";
+import { LiveColumns } from "./live_columns.ts";
 import { PackedVector } from "./packed_vector.ts";
 import { checkPivot } from "./pivot.ts";
 import { RowLists } from "./row_lists.ts";
@@ -31,12 +31,14 @@ export class IsmProcess {
   /** V below its diagonal: the rows of D·U. */
   readonly direct: CroutFactor;
   readonly pivots: Float64Array;
-  /** V above its diagonal: the rows of −L⁻¹·S. */
-  readonly #inverse: GrowingRows;
+  /** The twin's V above its diagonal: the columns of −S·U⁻¹. This U says when they are read. */
+  readonly #twinAbove: LiveColumns;
   /** Z above its diagonal. */
-  readonly #z: GrowingRows;
+  readonly #z: LiveColumns;
   /** Without Z, the twin fills this from its own V. */
   readonly #zByRows: RowLists;
+  /** The last row of A with an entry in each column, below the diagonal; 0 if there is none. */
+  readonly #lastRow: Int32Array;
   /** The squared norms of the columns of U, so far and without the diagonal. */
   readonly #directSquares: Float64Array;
   /** The norm of this step's row of L⁻¹. */
@@ -52,9 +54,11 @@ export class IsmProcess {
     const n = a.rows;
     this.direct = new CroutFactor(n, n, nnz(a));
     this.pivots = new Float64Array(n);
-    this.#inverse = new GrowingRows(n, n, nnz(a));
-    this.#z = new GrowingRows(n, n, settings.withZ ? nnz(a) : 0);
-    this.#zByRows = new RowLists(n, nnz(a), settings.rowLimit);
+    this.#twinAbove = new LiveColumns(this.direct, this.pivots);
+    this.#z = new LiveColumns(this.direct, this.pivots);
+    this.#zByRows = new RowLists(n, settings.rowLimit);
+    this.#lastRow = lastRowsBelowDiagonal(a);
+    for (let j = 0; j < n; j++) if (this.#lastRow[j] === 0) this.#zByRows.close(j);
     this.#directSquares = new Float64Array(n);
     this.#multipliers = new SparseAccumulator(n);
     this.#work = new SparseAccumulator(n);
@@ -87,6 +91,7 @@ export class IsmProcess {
       const j = a.colIndex[q], entry = a.values[q];
       l.add(j, entry);
       for (let p = head[j]; p >= 0; p = next[p]) l.add(column[p], entry * value[p]);
+      if (this.#lastRow[j] === k) this.#zByRows.close(j);
     }
     for (let q = 0; q < l.count; q++) l.values[l.index[q]] /= pivots[l.index[q]];
   }
@@ -118,7 +123,7 @@ export class IsmProcess {
     const { index, values: l, count } = this.#multipliers;
     v.clear();
     for (let q = 0; q < count; q++) v.add(index[q], s[index[q]] * l[index[q]]);
-    twin.#subtractColumns(v, this.#inverse, k);
+    twin.#twinAbove.subtractFrom(v, k);
     above.gather(v, k);
     for (let p = 0; p < above.count; p++) above.values[p] /= -s[above.index[p]];
     this.#inverseNorm = Math.hypot(1, norm2(above.values, 0, above.count));
@@ -129,16 +134,8 @@ export class IsmProcess {
     const z = this.#work, { head, next, first, values } = this.direct;
     z.clear();
     for (let i = head[k]; i >= 0; i = next[i]) z.add(i, -values[first[i]] / this.pivots[i]);
-    this.#subtractColumns(z, this.#z, k);
+    this.#z.subtractFrom(z, k);
     this.#zColumn.gather(z, k);
-  }
-
-  /** w −= Σ u[i][k] · (column i of `columns`), over i < k. */
-  #subtractColumns(w: SparseAccumulator, columns: Csr, k: number): void {
-    const { head, next, first, values } = this.direct, { rowStart } = columns;
-    for (let i = head[k]; i >= 0; i = next[i]) {
-      w.addScaled(-values[first[i]] / this.pivots[i], columns, rowStart[i], rowStart[i + 1]);
-    }
   }
 
   /** Drops u[k][j] if |u[k][j]| · ‖column k of U⁻¹‖ ≤ dropv. */
@@ -159,13 +156,21 @@ export class IsmProcess {
     above.drop(0, inverseLimit);
     if (!withZ) twin.#zByRows.addColumn(k, index, values, above.count);
     for (let p = 0; p < above.count; p++) values[p] *= -s[index[p]];
-    this.#inverse.append(k, index, values, above.count);
+    twin.#twinAbove.append(k, above);
   }
 
   #storeZ(k: number): void {
     const z = this.#zColumn;
     z.drop(this.settings.dropz, this.settings.inverseLimit);
-    this.#z.append(k, z.index, z.values, z.count);
+    this.#z.append(k, z);
     this.#zByRows.addColumn(k, z.index, z.values, z.count);
   }
+}
+
+function lastRowsBelowDiagonal(a: Csr): Int32Array {
+  const last = new Int32Array(a.rows);
+  for (let k = 0; k < a.rows; k++) {
+    for (let p = a.rowStart[k], end = diagonalOnward(a, k); p < end; p++) last[a.colIndex[p]] = k;
+  }
+  return last;
 }

@@ -7,16 +7,19 @@ export class RowLists {
   next: Int32Array;
   column: Int32Array;
   value: Float64Array;
+  /** −1 for a closed row. */
   readonly #length: Int32Array;
   #nodes = 0;
+  /** The list of the nodes of closed rows. */
+  #free = -1;
 
   /** @param limit A row keeps only this many entries, the largest. */
-  constructor(n: number, expectedEntries: number, readonly limit = n) {
+  constructor(n: number, readonly limit = n) {
     this.head = new Int32Array(n).fill(-1);
     this.#length = new Int32Array(n);
-    this.next = new Int32Array(expectedEntries);
-    this.column = new Int32Array(expectedEntries);
-    this.value = new Float64Array(expectedEntries);
+    this.next = new Int32Array(n);
+    this.column = new Int32Array(n);
+    this.value = new Float64Array(n);
   }
 
   /** Enters column k, whose entries are the first `count` of `index` and `values`. */
@@ -24,6 +27,7 @@ export class RowLists {
     if (this.#nodes + count > this.next.length) this.#grow(2 * (this.#nodes + count));
     for (let q = 0; q < count; q++) {
       const j = index[q];
+      if (this.#length[j] < 0) continue;
       const p = this.#length[j] < this.limit ? this.#newNode(j) : this.#smallerNode(j, values[q]);
       if (p < 0) continue;
       this.column[p] = k;
@@ -31,10 +35,24 @@ export class RowLists {
     }
   }
 
+  /** Empties row j for good, so that other rows can have its nodes. */
+  close(j: number): void {
+    const { head, next } = this;
+    for (let p = head[j]; p >= 0; p = head[j]) {
+      head[j] = next[p];
+      next[p] = this.#free;
+      this.#free = p;
+    }
+    this.#length[j] = -1;
+  }
+
   #newNode(j: number): number {
+    let node = this.#free;
+    if (node >= 0) this.#free = this.next[node];
+    else node = this.#nodes++;
     this.#length[j]++;
-    this.next[this.#nodes] = this.head[j];
-    return this.head[j] = this.#nodes++;
+    this.next[node] = this.head[j];
+    return this.head[j] = node;
   }
 
   /** The smallest entry of row j, or −1 if it is no smaller than `than`. */

@@ -41,13 +41,13 @@ export class SymmetricElimination {
   readonly #blockValues = new Float64Array(2);
 
   constructor(readonly a: Csr, readonly settings: EliminationSettings) {
-    const n = a.rows, expected = Math.min(settings.limit * n, 2 * nnz(a));
+    const n = a.rows, expected = Math.min(settings.limit * n, 4 * nnz(a));
     this.order = identityOrder(n);
     this.position = identityOrder(n);
     this.kept = new PackedVector(n);
     this.#columns = new GrowingRows(n, n, expected);
     this.#first = new Int32Array(n);
-    this.#rows = new RowLists(n, expected);
+    this.#rows = new RowLists(n);
     this.#d = new GrowingRows(n, n, n);
     this.#inverseD = new GrowingRows(n, n, n);
     this.#diagonal = settings.undroppedDiagonal ? diagonal(a) : undefined;
@@ -128,6 +128,7 @@ export class SymmetricElimination {
       colIndex[front] = j;
       values[front] = value[p];
     }
+    this.#rows.close(j);
   }
 
   /** kept = αv + βw, in the rows not yet eliminated. */
