@@ -13,23 +13,22 @@ export interface FoldOptions {
 
 /**
  * Stores every journal that no live sweep holds, and only then removes it. What cannot be stored
- * stays for next time, with a warning; the result is whether all went well.
+ * stays for next time, with a warning; the result is false if the database was at fault.
  */
 export async function foldJournals(database: string, { warn }: FoldOptions): Promise<boolean> {
   const folder = journalFolder(database), log = nativeLog(database);
   if (log) warn(`${log} holds changes made with DuckDB; run CHECKPOINT there to make them final`);
-  let complete = true;
   const report = (error: unknown) => {
     if (!(error instanceof InputError)) throw error;
     warn(`${error.message}; results not yet in the database are kept in ${folder}`);
-    complete = false;
   };
   try {
     if (listJournals(folder).length > 0) await fold(database, report);
+    return true;
   } catch (error) {
     report(error);
+    return false;
   }
-  return complete;
 }
 
 async function fold(database: string, report: (error: unknown) => void): Promise<void> {

@@ -31,7 +31,7 @@ Deno.test("a live journal is left alone, and a damaged one does not stop the oth
   const damaged = await leaveJournal(db, runOf(2, []));
   Deno.writeTextFileSync(damaged, "rubbish\n", { append: true });
   await leaveJournal(db, runOf(3, [trial("m", "a")]));
-  assert.equal(await foldJournals(db, { warn: (text) => warnings.push(text) }), false);
+  assert.ok(await foldJournals(db, { warn: (text) => warnings.push(text) }));
   assert.match(warnings.join(), /damaged journal line/);
   assert.deepEqual((await listRuns(db)).map(({ label }) => label), ["day-3"]);
   assert.deepEqual(listJournals(journalFolder(db)), [live.path, damaged]);
