@@ -9,7 +9,7 @@ matrices:
       - TOKAMAK/utm3060
       - TOKAMAK/utm5940
       - HB/sherman2
-  # Stand-ins for CONVDIFF0 to CONVDIFF3: the paper's nonsymmetry and nearly its size, on another mesh.
+  # Stand-ins for CONVDIFF0 to 3: the paper's nonsymmetry and nearly its size, on another mesh.
   - gallery: { name: convdiff, size: 454, eta: [3e-4, 3e-3, 3e-2, 3e-1] }
 # In neither collection.
 unavailable:

@@ -1,5 +1,5 @@
 description: >-
-  Table 4.1 of Li and Saad's paper on Crout ILU with symmetric pivoting: symmetric indefinite problems.
+  Table 4.1 of Li and Saad's paper on Crout ILU with symmetric pivoting: indefinite problems.
 matrices:
   - suitesparse:
       - GHS_indef/aug3dcqp

@@ -10,18 +10,13 @@ export const CACHE_FLAGS = {
   "offline": { help: "Never use the network" },
 } as const;
 
-/** The flags laid over a pipeline's `cache`, whose paths are relative to `pipelineDir`. */
-export function cacheOptions(
-  flags: FlagValues<typeof CACHE_FLAGS>,
-  fromPipeline: CacheOptions = {},
-  pipelineDir = ".",
-): CacheOptions {
+/** The options that the flags give, to be laid over a pipeline's `cache`. */
+export function cacheOptions(flags: FlagValues<typeof CACHE_FLAGS>): CacheOptions {
   const { cache: folder, "cache-gib": cap, mirror, offline } = flags;
-  const fromFlags = {
+  return anchorCachePaths({
     ...folder && { folder },
     ...cap !== undefined && { maxGiB: positiveNumber("cache-gib", cap) },
     ...mirror && { mirror },
     ...offline && { offline },
-  };
-  return { ...anchorCachePaths(fromPipeline, pipelineDir), ...anchorCachePaths(fromFlags, ".") };
+  }, ".");
 }

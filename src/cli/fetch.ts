@@ -8,6 +8,7 @@ import {
   type MatrixRef,
   MatrixSupply,
   resolveOperand,
+  type ResolveOptions,
 } from "../sources/mod.ts";
 import type { FileLocation } from "../sources/ref.ts";
 import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
@@ -23,6 +24,7 @@ export default defineCommand({
 A MATRIX is a SuiteSparse Group/Name, name or id, nist:COLLECTION/SET/NAME, a URL or a
 collection. In place of these, the filter flags select from SuiteSparse as in "search".`,
   flags: {
+    "pipeline": { value: "FILE", help: "Download what this pipeline needs, into its cache" },
     "dry-run": { help: "Only say what would be downloaded" },
     "refresh": { help: "Download again what is cached already" },
     ...FILTER_FLAGS,
@@ -32,21 +34,30 @@ collection. In place of these, the filter flags select from SuiteSparse as in "s
     "matsweep fetch HB/gre_1107 utm5940",
     "matsweep fetch collection:chow-saad nist:Harwell-Boeing/smtape/bp___200",
     "matsweep fetch --group Bai --supported true --dry-run",
+    "matsweep fetch --pipeline study.yaml",
   ],
   async run(operands, flags) {
-    const filter = filterOptions(flags), dryRun = flags["dry-run"];
-    if ((operands.length > 0) === (filter !== undefined)) {
-      throw new InputError("expected either matrices or filter flags");
+    const filter = filterOptions(flags), { pipeline, refresh, "dry-run": dryRun } = flags;
+    if ([operands[0], filter, pipeline].filter((given) => given !== undefined).length !== 1) {
+      throw new InputError("expected one of: matrices, filter flags, --pipeline");
     }
-    const cache = { ...cacheOptions(flags), refresh: flags.refresh };
-    const refs = await resolveOperand(filter ? [{ suitesparse: filter }] : operands, {
-      cache,
-      warn,
-      dryRun,
-    });
+    const options = { cache: { ...cacheOptions(flags), refresh }, warn, dryRun };
+    const { refs, cache } = pipeline !== undefined ? await neededBy(pipeline, options) : {
+      refs: await resolveOperand(filter ? [{ suitesparse: filter }] : operands, options),
+      cache: options.cache,
+    };
     return dryRun ? preview(refs) : await fetchAll(refs, cache);
   },
 });
+
+async function neededBy(
+  pipeline: string,
+  options: ResolveOptions,
+): Promise<{ refs: MatrixRef[]; cache: CacheOptions }> {
+  const { planSweep } = await import("../sweep/plan.ts");
+  const plan = await planSweep(pipeline, options);
+  return { refs: plan.matrices.filter((ref) => !ref.unsupported), cache: plan.pipeline.cache };
+}
 
 function preview(refs: readonly MatrixRef[]): number {
   for (const { origin, downloadBytes } of refs) if (downloadBytes > 0) print(origin);

@@ -14,8 +14,8 @@ import { type Source, sourceSchema } from "./schema.ts";
 import { parseFilter } from "./suitesparse/filter_text.ts";
 
 /**
- * The matrices of a path, folder, glob, URL, SuiteSparse name or any `origin`, or of `suitesparse:…`,
- * `nist:…`, `gallery:…` or `collection:…`. A path that exists comes first.
+ * The matrices of a path, folder, glob, URL, SuiteSparse name or any `origin`, or of
+ * `suitesparse:…`, `nist:…`, `gallery:…` or `collection:…`. A path that exists comes first.
  * Names are unique across a list of operands.
  */
 export async function resolveOperand(

@@ -23,3 +23,20 @@ Deno.test("fetch says so when the selection does not fit in the cache", async ()
   assert.equal(code, 3);
   assert.match(stderr, /2 matrices did not stay in the cache/);
 });
+
+Deno.test("fetch fills a pipeline's own cache with what its sweep would read", async () => {
+  await using site = await startSite();
+  const pipeline = site.folder.write(
+    "study/p.json",
+    JSON.stringify({
+      matrices: [{ suitesparse: ["beta", "wide"] }],
+      grid: [{ preconditioner: "jacobi" }],
+      cache: { folder: "kept", mirror: site.url, offline: false },
+    }),
+  );
+  const { code, stdout } = await matsweep(["fetch", "--pipeline", pipeline]);
+  assert.deepEqual([code, stdout], [
+    0,
+    `${site.folder.path}/study/kept/${archivePath("One/beta")}\n`,
+  ]);
+});

@@ -12,7 +12,7 @@ const LONGEST_WAIT_SECONDS = 120;
 export interface Download extends Transfer {
   readonly retries: number;
   readonly retrySeconds: number;
-  /** Throws an `InputError` if the file at `path`, which came from `url`, is not what it should be. */
+  /** Throws an `InputError` if the file at `path`, which came from `url`, is faulty. */
   readonly check?: (path: string, url: string) => Promise<unknown>;
 }
 

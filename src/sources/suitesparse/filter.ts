@@ -72,6 +72,17 @@ export function applyFilter(index: readonly IndexEntry[], filter: Filter): Index
   );
 }
 
+/** The filter's texts that fit nothing in the whole index: likely slips, such as `group: Baii`. */
+export function idlePatterns(index: readonly IndexEntry[], filter: Filter): string[] {
+  return (Object.keys(TEXT_KEYS) as (keyof typeof TEXT_KEYS)[]).flatMap((key) =>
+    [filter[key] ?? []].flat()
+      .filter((text) =>
+        applyFilter(index, { [key === "exclude" ? "name" : key]: text }).length === 0
+      )
+      .map((text) => `${key}: ${text}`)
+  );
+}
+
 function isInRanges(entry: IndexEntry, filter: Filter): boolean {
   return (Object.keys(RANGE_KEYS) as (keyof typeof RANGE_KEYS)[]).every((key) => {
     const wanted = filter[key] ?? {};

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.ts";
 import { nearMiss } from "../../base/suggest.ts";
 import { type IndexEntry, keyOf } from "./index.ts";
 
-/** The matrix with this id, `Group/Name` or name. Case matters only between names it tells apart. */
+/** The matrix with this id, `Group/Name` or name. Case matters only as a tie-break. */
 export function lookUp(index: readonly IndexEntry[], wanted: string | number): IndexEntry {
   if (typeof wanted === "number") {
     if (index[wanted - 1]) return index[wanted - 1];

@@ -5,7 +5,7 @@ import type { Context } from "../context.ts";
 import { resolveEach } from "../one_or_many.ts";
 import { type Candidate, UNKNOWN_ENTRIES } from "../ref.ts";
 import type { Source } from "../schema.ts";
-import { applyFilter, whyUnsupported } from "./filter.ts";
+import { applyFilter, idlePatterns, whyUnsupported } from "./filter.ts";
 import { type IndexEntry, keyOf, NAME } from "./index.ts";
 import { lookUp } from "./lookup.ts";
 
@@ -17,7 +17,10 @@ export async function resolveSuiteSparse(
   if (typeof selection !== "object" || Array.isArray(selection)) {
     return await resolveEach(selection, async (wanted) => [await named(wanted, context)]);
   }
-  const entries = applyFilter(await context.index(), selection);
+  const index = await context.index(), entries = applyFilter(index, selection);
+  for (const pattern of idlePatterns(index, selection)) {
+    context.warn(`"${pattern}" fits no SuiteSparse matrix`);
+  }
   if (entries.length === 0) throw new InputError("no SuiteSparse matrix meets the filter");
   return entries.map((entry) => archived(keyOf(entry), entry, context));
 }

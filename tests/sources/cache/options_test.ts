@@ -5,8 +5,8 @@ import { settleCache } from "../../../src/sources/cache/options.ts";
 
 const settle = (options, variables = {}) => settleCache(options, (name) => variables[name]);
 
-Deno.test("flags come before the pipeline, and the pipeline before the environment", () => {
-  const options = cacheOptions({ mirror: "near" }, { mirror: "far", folder: "kept" }, "/study");
+Deno.test("what is given comes before the environment", () => {
+  const options = cacheOptions({ mirror: "near", cache: "/study/kept" });
   const { folder, mirror, maxGiB, offline } = settle(options, {
     MATSWEEP_CACHE: "/other",
     MATSWEEP_CACHE_GIB: "2.5",

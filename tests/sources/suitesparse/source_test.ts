@@ -63,6 +63,7 @@ Deno.test("a filter takes every column of the index", async () => {
   for (const [filter, expected] of cases) {
     assert.equal((await names(site, filter)).map((key) => key.slice(4)).join(" "), expected);
   }
+  assert.deepEqual(site.warnings, ['"name: Odd/w?b" fits no SuiteSparse matrix']);
   const refs = await resolveOperand("suitesparse:id=2..,nd=true", site.options);
   assert.deepEqual(refs.map(({ name }) => name), ["One/gamma"]);
 });
