@@ -1,19 +1,17 @@
-import { isNotRun, type Status } from "../trial/result.ts";
+import { type Outcome, wasRun } from "./outcome.ts";
 
-/** How the trials of one configuration ended. `solved + failed + notRun` is every matrix. */
+/** How some trials ended. `solved + failed + notRun` is all of them. */
 export interface Tally {
   readonly solved: number;
   readonly failed: number;
-  /** Unsupported, unreadable, or without a result because the run is unfinished. */
   readonly notRun: number;
-  readonly byStatus: Readonly<Partial<Record<Status, number>>>;
+  readonly byOutcome: Readonly<Partial<Record<Outcome, number>>>;
 }
 
-/** Counts the statuses recorded for a configuration that was planned on `matrices` matrices. */
-export function tally(statuses: readonly Status[], matrices: number): Tally {
-  const byStatus: Partial<Record<Status, number>> = {};
-  for (const status of statuses) byStatus[status] = (byStatus[status] ?? 0) + 1;
-  const solved = byStatus.converged ?? 0;
-  const ran = statuses.filter((status) => !isNotRun(status)).length;
-  return { solved, failed: ran - solved, notRun: matrices - ran, byStatus };
+/** Counts outcomes. */
+export function tally(outcomes: readonly Outcome[]): Tally {
+  const byOutcome: Partial<Record<Outcome, number>> = {};
+  for (const outcome of outcomes) byOutcome[outcome] = (byOutcome[outcome] ?? 0) + 1;
+  const solved = byOutcome.converged ?? 0, ran = outcomes.filter(wasRun).length;
+  return { solved, failed: ran - solved, notRun: outcomes.length - ran, byOutcome };
 }

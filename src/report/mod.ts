@@ -1,18 +1,85 @@
-/** Writes a run's report. */
+/** Writes a run's report: the page, and its figures and tables as files. */
 import { join } from "node:path";
-import { fileError } from "../base/errors.ts";
+import type { Comparison } from "../analysis/comparison.ts";
+import { sweepMetrics } from "../analysis/metrics.ts";
+import { resultsOf } from "../analysis/results.ts";
+import { counted } from "../base/units.ts";
 import type { RunData } from "../sweep/records.ts";
-import { summaryText } from "./summary_text.ts";
+import type { Trends } from "./figures/trends.ts";
+import { aboutRunHtml } from "./page/about.ts";
+import type { InitialView, PageData } from "./page/data.ts";
+import { matrixDetails, shellWords } from "./page/details.ts";
+import { pageHtml } from "./page/page.ts";
+import { figureFiles, tableFiles } from "./paper.ts";
+import { writeOutput } from "./write_file.ts";
 
-/** Writes `report.html` into `folder` and returns its path. */
-export async function writeReport(data: RunData, folder: string): Promise<string> {
-  const file = join(folder, "report.html");
-  const text = summaryText(data).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-  try {
-    await Deno.mkdir(folder, { recursive: true });
-    await Deno.writeTextFile(file, `<!doctype html><meta charset="utf-8"><pre>${text}</pre>`);
-  } catch (error) {
-    throw fileError(error, folder);
+export type { InitialView, Trends };
+
+/** What a report shows besides the run itself. */
+export interface ReportOptions {
+  /** How the run differs from its baseline. */
+  readonly comparison?: Comparison;
+  /** The runs to draw trends over. */
+  readonly history?: Trends;
+  readonly view?: InitialView;
+  /** Also write each figure as SVG, PDF and pgfplots, which takes seconds. */
+  readonly figures?: boolean;
+}
+
+/** Writes `report.html` and `tables/` into `folder`, and returns the page's path. */
+export async function writeReport(
+  data: RunData,
+  folder: string,
+  options: ReportOptions = {},
+): Promise<string> {
+  const { run } = data, page = pageDataOf(data, options), file = join(folder, "report.html");
+  const html = await pageHtml({
+    title: run.label === null ? run.pipelineName : `${run.pipelineName}: ${run.label}`,
+    subtitle: `${run.startedAt.slice(0, 16).replace("T", " ")} UTC.`,
+    warnings: warningsOf(data),
+    data: page,
+    details: matrixDetails(data),
+    comparison: options.comparison,
+    about: aboutRunHtml(data),
+  });
+  await writeOutput(file, html);
+  for (const files of [tableFiles(page), options.figures ? figureFiles(page) : []]) {
+    for await (const [path, content] of files) await writeOutput(join(folder, path), content);
   }
   return file;
+}
+
+function pageDataOf(data: RunData, { view = {}, history }: ReportOptions): PageData {
+  const results = resultsOf(data), { tolerance, condestThreshold } = data.run.problem;
+  const traits = data.matrices.map(({ properties }) =>
+    properties && { rows: properties.rows, symmetric: properties.numericalSymmetry === 1 }
+  );
+  const solveFlags = data.configs.map(({ solveArguments: flags }) => flags && shellWords(flags));
+  return {
+    results,
+    metrics: sweepMetrics(results),
+    view,
+    sweep: {
+      tolerance,
+      condestThreshold,
+      traits,
+      solveFlags,
+      history: history ?? { runs: [], points: [] },
+    },
+  };
+}
+
+function warningsOf({ run, trials }: RunData): string[] {
+  const liars = trials.filter((trial) => trial.claimedSuccess && trial.status !== "converged");
+  const configsOf = (some: typeof trials) =>
+    [...new Set(some.map(({ config }) => config))].join("; ");
+  const wall = configsOf(trials.filter(({ timing }) => timing === "wall"));
+  return [
+    !run.finishedAt &&
+    `This run is unfinished: it has ${trials.length} of ${run.plannedTrials} trials.`,
+    run.shard && `This is shard ${run.shard.index} of ${run.shard.count}, not the whole sweep.`,
+    liars.length > 0 &&
+    `Success was claimed falsely in ${counted(liars.length, "trial")}, by ${configsOf(liars)}.`,
+    wall && `Timed by the wall clock, start-up and reading included: ${wall}.`,
+  ].filter((warning): warning is string => Boolean(warning));
 }

@@ -1,25 +1,19 @@
-import { tally } from "../analysis/tally.ts";
+import { resultsOf } from "../analysis/results.ts";
+import { select } from "../analysis/selection.ts";
 import { textTable } from "../base/text_table.ts";
 import type { RunData } from "../sweep/records.ts";
-import { isNotRun, STATUSES } from "../trial/result.ts";
+import { causesTable } from "./tables/summaries.ts";
+import { leftOut } from "./wording.ts";
 
 /** A plain table of each configuration's solved count and its failures by cause. */
-export function summaryText({ configs, matrices, trials }: RunData): string {
-  const byConfig = Map.groupBy(trials, (trial) => trial.config);
-  const tallies = configs.map(({ name }) =>
-    tally((byConfig.get(name) ?? []).map((trial) => trial.status), matrices.length)
+export function summaryText(data: RunData): string {
+  const whole = resultsOf(data), results = select(whole), { header, rows } = causesTable(results);
+  const columns = [...header.keys()].filter((j) => j < 2 || rows.some((row) => row[j]));
+  const text = (cell: unknown, j: number) =>
+    j === 1 ? `${cell}/${results.matrices.length}` : String(cell || "-");
+  const table = textTable(
+    columns.map((j) => header[j]),
+    rows.map((row) => columns.map((j) => text(row[j], j))),
   );
-  const causes = STATUSES.filter((status) =>
-    status !== "converged" && !isNotRun(status) && tallies.some(({ byStatus }) => byStatus[status])
-  );
-  const anyNotRun = tallies.some(({ notRun }) => notRun > 0);
-  return textTable(
-    ["config", "solved", ...causes, ...anyNotRun ? ["not run"] : []],
-    tallies.map(({ solved, notRun, byStatus }, c) => [
-      configs[c].name,
-      `${solved}/${matrices.length}`,
-      ...[...causes.map((cause) => byStatus[cause]), ...anyNotRun ? [notRun] : []]
-        .map((count) => count ? String(count) : "-"),
-    ]),
-  );
+  return [table, leftOut(whole)].filter(Boolean).join("\n");
 }

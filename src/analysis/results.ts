@@ -1,0 +1,79 @@
+/** The matrix-by-configuration table that every profile, summary and figure is computed from. */
+import type { RunData, TrialRecord } from "../sweep/records.ts";
+import type { Outcome } from "./outcome.ts";
+
+/** One configuration's results. Each array has an element for each matrix of the table. */
+export interface ConfigResults {
+  readonly name: string;
+  /** Its place in the whole table, which keeps its line style the same in every selection. */
+  readonly index: number;
+  /** Shared by the configurations of one parameter sweep. */
+  readonly family: string;
+  readonly outcomes: readonly Outcome[];
+  /** Measurements by column name, such as `total_seconds`. */
+  readonly values: Readonly<Record<string, readonly (number | null)[]>>;
+}
+
+/** What some configurations did on some matrices. */
+export interface Results {
+  readonly matrices: readonly string[];
+  readonly configs: readonly ConfigResults[];
+}
+
+const COLUMNS = {
+  total_seconds: "totalSeconds",
+  setup_seconds: "setupSeconds",
+  solve_seconds: "solveSeconds",
+  iterations: "iterations",
+  matvecs: "matvecs",
+  fill: "fill",
+  condest: "condest",
+  inv_pivot: "invPivot",
+} as const;
+
+/** A run's trials by configuration, then by matrix; undefined where there is no result. */
+export function trialGrid({ configs, matrices, trials }: RunData): (TrialRecord | undefined)[][] {
+  const byConfig = Map.groupBy(trials, (trial) => trial.config);
+  return configs.map(({ name }) => {
+    const byMatrix = new Map(byConfig.get(name)?.map((trial) => [trial.matrix, trial]));
+    return matrices.map((matrix) => byMatrix.get(matrix.name));
+  });
+}
+
+/** The table of a run. */
+export function resultsOf(data: RunData): Results {
+  const configs = trialGrid(data).map((trials, index): ConfigResults => {
+    const { name } = data.configs[index];
+    const columns = Object.entries(COLUMNS).map((
+      [column, field],
+    ) => [column, trials.map((trial) => trial?.[field] ?? null)]);
+    return {
+      name,
+      index,
+      family: familyOf(name),
+      outcomes: trials.map((trial) => trial?.status ?? "missing"),
+      values: Object.fromEntries(columns),
+    };
+  });
+  return { matrices: data.matrices.map(({ name }) => name), configs };
+}
+
+/** A configuration's name without its numerical options: `ilut lfil=10` is of the family `ilut`. */
+export function familyOf(name: string): string {
+  return name.replace(/[\s:,]*\b\w+=-?[\d.]+(e[-+]?\d+)?(?![\w.])/g, "").trim() || name;
+}
+
+/** A configuration's measurement on the matrix at `m`, if it solved that matrix and made one. */
+export function solvedValue(config: ConfigResults, column: string, m: number): number | null {
+  const value = config.outcomes[m] === "converged" ? config.values[column]?.[m] : null;
+  return typeof value === "number" && Number.isFinite(value) ? value : null;
+}
+
+/** The configurations that have a measurement in `column` for every matrix that they solved. */
+export function measuring(results: Results, column: string): ConfigResults[] {
+  return results.configs.filter((config) =>
+    config.outcomes.every((outcome, m) =>
+      outcome !== "converged" || solvedValue(config, column, m) !== null
+    )
+  );
+}

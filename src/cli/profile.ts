@@ -1,0 +1,147 @@
+import { isUtf8 } from "node:buffer";
+import { basename, extname, resolve } from "node:path";
+import { parseResults } from "../analysis/csv/mod.ts";
+import { formatCost, type Metric, metricOf } from "../analysis/metrics.ts";
+import { costsOf, type Profile, PROFILES } from "../analysis/profile.ts";
+import type { Results } from "../analysis/results.ts";
+import { select } from "../analysis/selection.ts";
+import { fileError, InputError } from "../base/errors.ts";
+import { printable } from "../base/text_table.ts";
+import { counted } from "../base/units.ts";
+import { writeAll } from "../base/write_all.ts";
+import { decodeText, sniffEncoding } from "../formats/text.ts";
+import { formatProfile, PROFILE_FORMATS, type ProfileFormat } from "../report/profile_output.ts";
+import { leftOut, unmeasuredRule } from "../report/wording.ts";
+import { writeOutput } from "../report/write_file.ts";
+import { defineCommand, EXIT, positiveNumber } from "./command.ts";
+import { note, print, warn } from "./output.ts";
+import { VIEW_FLAGS, viewOf } from "./report_flags.ts";
+
+const FORMAT_OF_EXTENSION: Readonly<Record<string, ProfileFormat>> = {
+  ".csv": "csv",
+  ".svg": "svg",
+  ".pdf": "pdf",
+  ".tex": "pgfplots",
+  ".txt": "table",
+  ".md": "markdown",
+  ".html": "html",
+};
+
+export default defineCommand({
+  usage: "FILE.csv",
+  operands: [1, 1],
+  description: `Makes a performance profile of anyone's results; "-" reads standard input.
+A long table has a row for each trial, with columns matrix, config, status and costs. A wide one
+has a row for each matrix and a column for each configuration, with empty, NaN or inf for failure.
+csv gives the curves as config,ratio,fraction; svg, pdf and pgfplots the figure; table, markdown
+and latex the counts and means; html a page with all of these.`,
+  flags: {
+    metric: { value: "COLUMN", help: "The cost (default total_seconds, time, or the only one)" },
+    format: { choices: PROFILE_FORMATS, help: "What to write (default: by --out, else csv)" },
+    out: { value: "FILE", help: "Write to this file, not to standard output" },
+    kind: {
+      choices: ["performance", "without-leader", "data"],
+      help: "Ratios to the best (the default), the same without the leader, or absolute costs",
+    },
+    ...VIEW_FLAGS,
+    floor: { value: "COST", help: "In a ratio, count any lower cost as this" },
+    shift: { value: "COST", help: "The shift of the geometric mean" },
+    penalty: { value: "COST", help: "The cost, in the mean, of a matrix not solved" },
+    "matrix-column": { value: "COLUMN", help: "The column that names the matrices" },
+    "config-column": { value: "COLUMN", help: "The column that names the configurations" },
+    "status-column": { value: "COLUMN", help: "The column that says how each trial ended" },
+    success: { value: "STATUS", repeatable: true, help: "A status that means success" },
+    decimal: { choices: ["point", "comma"], help: "The decimal mark, where it is in doubt" },
+  },
+  examples: [
+    "matsweep profile results.csv --metric iterations",
+    "matsweep profile times.csv --out profile.pdf",
+    "matsweep profile results.csv --metric fill --kind data --out fill.svg",
+    "matsweep profile log.csv --config-column code --status-column info --success 0 --out log.html",
+  ],
+  async run([path], flags) {
+    const format = flags.format ?? formatOf(flags.out),
+      file = path === "-" ? "standard input" : path;
+    checkDestination(path, flags.out, format);
+    const { results, column, warnings } = parseResults(await readInput(path), file, {
+      metric: flags.metric,
+      matrixColumn: flags["matrix-column"],
+      configColumn: flags["config-column"],
+      statusColumn: flags["status-column"],
+      success: flags.success,
+      decimal: flags.decimal,
+      withFill: flags["max-fill"] !== undefined,
+    });
+    const view = viewOf(flags, results.configs), metric = chooseMetric(results, column, flags);
+    const profile = PROFILES[flags.kind ?? "performance"](select(results, view), metric);
+    if (profile.matrices === 0 || profile.curves.length === 0) {
+      throw new InputError(`leaves no trial with "${column}" to profile`, { file });
+    }
+    const remarks = [leftOut(results), unmeasuredRule(profile), floorRule(results, profile)];
+    for (const warning of [...warnings, ...remarks.filter(Boolean)]) warn(printable(warning));
+    if (profile.without !== undefined) note(`The leader is ${printable(profile.without)}.`);
+    const source = { title: basename(file), results, metric, view, profile, warnings };
+    const content = await formatProfile(source, format);
+    if (flags.out !== undefined) await writeOutput(flags.out, content);
+    else if (typeof content === "string") print(content);
+    else writeAll(Deno.stdout, content);
+    return EXIT.done;
+  },
+});
+
+async function readInput(path: string): Promise<string> {
+  const reading = path === "-" ? new Response(Deno.stdin.readable).bytes() : Deno.readFile(path);
+  const bytes = await reading.catch((error) => Promise.reject(fileError(error, path)));
+  if (sniffEncoding(bytes) === "utf-8" && !isUtf8(bytes)) {
+    warn(
+      `${path} is not UTF-8, and is read as Windows-1252; if names look wrong, save it as UTF-8`,
+    );
+  }
+  return decodeText(bytes);
+}
+
+function formatOf(out: string | undefined): ProfileFormat {
+  const format = out === undefined ? "csv" : FORMAT_OF_EXTENSION[extname(out).toLowerCase()];
+  if (format) return format;
+  const known = Object.keys(FORMAT_OF_EXTENSION).join(", ");
+  throw new InputError(`give --format, or an --out that ends in one of ${known}`);
+}
+
+function checkDestination(input: string, out: string | undefined, format: ProfileFormat): void {
+  if (out === undefined && format === "pdf" && Deno.stdout.isTerminal()) {
+    throw new InputError("a PDF cannot be shown in a terminal; name a file with --out");
+  }
+  if (out !== undefined && realPath(out) === realPath(input)) {
+    throw new InputError("--out would overwrite the results themselves", { file: out });
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    // It does not exist yet.
+    return resolve(path);
+  }
+}
+
+function chooseMetric(
+  results: Results,
+  column: string,
+  flags: Partial<Record<"floor" | "shift" | "penalty", string>>,
+): Metric {
+  const metric = metricOf(results, column);
+  const chosen = (name: keyof typeof flags) =>
+    flags[name] === undefined ? metric[name] : positiveNumber(name, flags[name]);
+  const shift = flags.shift === "0" ? 0 : chosen("shift");
+  return { ...metric, floor: chosen("floor"), shift, penalty: chosen("penalty") };
+}
+
+/** Says so if the floor changed a ratio, since a CSV file has no caption to state it. */
+function floorRule({ configs }: Results, { kind, metric }: Profile): string {
+  const raised = configs.flatMap((config) => costsOf(config, metric.column))
+    .filter((cost) => cost < metric.floor).length;
+  if (kind === "data" || raised === 0) return "";
+  const floor = formatCost(metric, metric.floor);
+  return `${counted(raised, "cost")} below ${floor} counted as ${floor}; --floor sets another.`;
+}

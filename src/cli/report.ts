@@ -1,0 +1,41 @@
+import { compareRuns } from "../analysis/compare.ts";
+import { findRun, loadRun } from "../store/mod.ts";
+import { defineCommand, EXIT } from "./command.ts";
+import { print } from "./output.ts";
+import { publishReport } from "./publish_report.ts";
+import { VIEW_FLAGS, viewOf } from "./report_flags.ts";
+import { DATABASE_FLAG, DEFAULT_DATABASE, storedRuns } from "./stored_runs.ts";
+
+export default defineCommand({
+  usage: "[RUN]",
+  operands: [0, 1],
+  description:
+    `Writes a stored run's report, and prints the path of its page. RUN is an id or a label,
+and by default the last run. Beside report.html, which works offline, go figures/ (SVG, PDF,
+pgfplots), tables/ (Markdown, CSV, LaTeX) and report.tex, which typesets them all.`,
+  flags: {
+    db: DATABASE_FLAG,
+    out: { value: "DIR", help: "The report's folder (default reports/<run id>)" },
+    baseline: { value: "RUN", help: "Show changes since this run (default: the pipeline's last)" },
+    ...VIEW_FLAGS,
+    "no-figures": { help: "Write only the page and the tables, as run does" },
+  },
+  examples: [
+    "matsweep report",
+    "matsweep report nightly --baseline v1.4 --out public",
+    'matsweep report --config "iluk level=0" --config auto --max-fill 10 --out paper',
+  ],
+  async run([name], { db = DEFAULT_DATABASE, out, baseline, ...flags }) {
+    const runs = await storedRuns(db);
+    const run = name === undefined ? runs[runs.length - 1] : findRun(runs, name);
+    const data = await loadRun(db, run.id), view = viewOf(flags, data.configs);
+    // Under a label that several runs share, the baseline is not the run itself.
+    const others = runs.filter((other) => other !== run);
+    const base = baseline === undefined
+      ? undefined
+      : findRun(others.some(({ label }) => label === baseline) ? others : runs, baseline);
+    const comparison = base && compareRuns(await loadRun(db, base.id), data);
+    print(await publishReport(db, data, { out, comparison, view, figures: !flags["no-figures"] }));
+    return EXIT.done;
+  },
+});

@@ -1,0 +1,64 @@
+/// <reference lib="dom" />
+/** Shows a figure in the page, with its caption and its downloads. */
+import type { Profile } from "../../analysis/profile.ts";
+import { FILE_WIDTH } from "../draw/layout.ts";
+import type { PlotLibrary } from "../draw/marks.ts";
+import { figurePgfplots } from "../draw/pgfplots.ts";
+import { drawFigure } from "../draw/plot.ts";
+import { svgFile } from "../draw/svg_file.ts";
+import type { Figure, Spot } from "../figures/figure.ts";
+import { profileFigure } from "../figures/profile.ts";
+import { markup } from "../html.ts";
+import { withFillRule } from "../wording.ts";
+import { append, download, numberIn } from "./dom.ts";
+
+/** Put there by the library's own script. */
+declare const Plot: PlotLibrary;
+
+/** Adds a figure at the end of an element, as wide as there is room for, up to `maxWidth`. */
+export function showFigure(parent: HTMLElement, figure: Figure, maxWidth = 820): void {
+  append(
+    parent,
+    markup`<figure data-name="${figure.name}"><h3>${figure.title}</h3><div></div>
+<figcaption class="caption">${figure.caption} <span class="downloads">
+<button aria-label="Save as SVG: ${figure.title}">SVG</button>
+<button aria-label="Save for pgfplots: ${figure.title}">pgfplots</button></span>
+</figcaption></figure>`,
+  );
+  const frame = parent.lastElementChild as HTMLElement;
+  const width = Math.max(260, Math.min(maxWidth, frame.clientWidth));
+  const svg = drawFigure(figure, { Plot, document, width, interactive: true });
+  frame.querySelector("div")!.append(svg);
+  highlightFromLegend(svg);
+  openMatrixOnClick(svg);
+  const [asSvg, asPgfplots] = frame.querySelectorAll("button");
+  const forFile = () => drawFigure(figure, { Plot, document, width: Math.max(width, FILE_WIDTH) });
+  asSvg.onclick = () => download(`${figure.name}.svg`, svgFile(forFile(), figure));
+  asPgfplots.onclick = () => download(`${figure.name}.tex`, figurePgfplots(figure));
+}
+
+/** Adds a profile's figure, whose caption states any bound on fill that is in force. */
+export function showProfile(parent: HTMLElement, profile: Profile): void {
+  showFigure(parent, withFillRule(profileFigure(profile), numberIn("max-fill")));
+}
+
+/** Dims every series but the one whose legend entry is under the pointer. */
+function highlightFromLegend(svg: SVGSVGElement): void {
+  const highlight = (name?: string) => {
+    for (const group of svg.querySelectorAll("[class^=series-]")) {
+      group.classList.toggle("dimmed", name !== undefined && group.classList[0] !== name);
+    }
+  };
+  const legend = svg.querySelector<SVGElement>(".legend")!;
+  legend.onpointerover = ({ target }) =>
+    highlight((target as Element).closest("[class^=series-]")?.classList[0]);
+  legend.onpointerleave = () => highlight();
+}
+
+function openMatrixOnClick(svg: SVGSVGElement & { value?: Spot | null }): void {
+  svg.addEventListener("input", () => svg.style.cursor = svg.value?.matrix ? "pointer" : "");
+  svg.addEventListener("click", () => {
+    if (svg.value?.matrix === undefined) return;
+    document.dispatchEvent(new CustomEvent("open-matrix", { detail: svg.value.matrix }));
+  });
+}

@@ -1,0 +1,81 @@
+/// <reference lib="dom" />
+/** The sections on failures, fill and trends. */
+import { dataProfile } from "../../analysis/profile.ts";
+import type { Results } from "../../analysis/results.ts";
+import { mapColumns } from "../draw/layout.ts";
+import { tradeoffFigure } from "../figures/costs.ts";
+import type { Figure } from "../figures/figure.ts";
+import { causesFigure, statusMaps } from "../figures/outcomes.ts";
+import { stabilityFigure } from "../figures/stability.ts";
+import { trendFigures } from "../figures/trends.ts";
+import { markup } from "../html.ts";
+import type { PageData } from "../page/data.ts";
+import { causesTable } from "../tables/summaries.ts";
+import { tableHtml } from "../tables/table.ts";
+import { append, appendDiv, appendRemark } from "./dom.ts";
+import { showFigure, showProfile } from "./figure.ts";
+import { type Section, section } from "./section.ts";
+
+/** About how many cells of the map are drawn at a time. */
+const MAP_CELLS = 2000;
+
+/** Causes of failure, the map of statuses, and Chow and Saad's chart. */
+export function failuresSection({ sweep }: PageData): Section {
+  return section("failures", {}, (body, selected) => {
+    showFigure(body, causesFigure(selected));
+    const table = tableHtml(causesTable(selected));
+    append(body, markup`<details><summary>As a table</summary>${table}</details><br>`);
+    showMap(appendDiv(body), selected);
+    const stability = sweep && stabilityFigure(selected, sweep.condestThreshold);
+    if (stability) showFigure(body, stability);
+  });
+}
+
+function showMap(parent: HTMLElement, selected: Results): void {
+  const width = parent.clientWidth, columns = mapColumns(selected.configs, width);
+  const batch = Math.min(3, Math.ceil(MAP_CELLS / (columns * selected.configs.length)));
+  const maps = appendDiv(parent);
+  append(parent, markup`<p><button>Show more matrices</button></p>`);
+  const more = parent.querySelector("button")!;
+  const extend = () => {
+    const done = maps.childElementCount;
+    for (const map of statusMaps(selected, columns, done + batch).slice(done)) {
+      showFigure(maps, { ...map, caption: `${map.caption} Click one to open it.` }, width);
+    }
+    more.hidden = maps.childElementCount * columns >= selected.matrices.length;
+  };
+  more.onclick = extend;
+  extend();
+}
+
+/** The fill profile, and what parameter sweeps get for their fill. */
+export function fillSection({ metrics }: PageData): Section {
+  const metric = (column: string) => metrics.find((candidate) => candidate.column === column)!;
+  return section("fill", {}, (body, selected) => {
+    showProfile(body, dataProfile(selected, metric("fill")));
+    const costs = ["iterations", "total_seconds"].map(metric);
+    showSideBySide(body, costs.map((cost) => tradeoffFigure(selected, cost)));
+  });
+}
+
+/** The earlier runs of the pipeline. */
+export function trendsSection({ sweep }: PageData): Section {
+  return section("trends", {}, (body, { configs }) => {
+    const [success, ...costs] = trendFigures(sweep!.history, configs);
+    if (!success) return appendRemark(body, "Trends appear from the second run of a pipeline on.");
+    appendRemark(body, "Trends cover every matrix and any fill, whatever the filters.");
+    showFigure(body, success);
+    showSideBySide(body, costs);
+  });
+}
+
+/** Shows the figures that exist, two to a row where there is room. */
+export function showSideBySide(
+  parent: HTMLElement,
+  figures: readonly (Figure | undefined)[],
+): void {
+  const row = appendDiv(parent, "pair");
+  // Every cell must be there before any is measured.
+  const cells = figures.flatMap((figure) => figure ? [{ figure, cell: appendDiv(row) }] : []);
+  for (const { figure, cell } of cells) showFigure(cell, figure);
+}

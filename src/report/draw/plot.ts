@@ -1,0 +1,136 @@
+/// <reference lib="dom" />
+/** Draws a figure with Observable Plot, as one SVG element that holds its legend too. */
+import type { Markish, ScaleOptions } from "@observablehq/plot";
+import { printable } from "../../base/text_table.ts";
+import type { Axis, Figure, Note, Spot } from "../figures/figure.ts";
+import { boxText, FONT_SIZE, type Frame, frameOf, SMALL_FONT_SIZE } from "./layout.ts";
+import { legendEntries } from "./legend.ts";
+import { boxMarks, lineMark, markerMark, type PlotLibrary } from "./marks.ts";
+
+const LEGEND_GAP = 6;
+
+/** Where and how to draw. */
+export interface DrawOptions {
+  readonly Plot: PlotLibrary;
+  readonly document: Document;
+  readonly width: number;
+  /** Explain what is under the pointer, and make it the element's `value`. */
+  readonly interactive?: boolean;
+}
+
+/** The figure's SVG element. Each series and its legend entry share the class `series-N`. */
+export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement {
+  const { Plot, document, width, interactive } = options;
+  const frame = frameOf(figure, width), { x, y, ...size } = frame;
+  const svg = Plot.plot({
+    ...size,
+    document,
+    x: scaleOf(x),
+    y: { ...scaleOf(y), reverse: y.scale === "names" },
+    marks: [
+      axisMarks(Plot, frame),
+      figure.guides?.map((points) => Plot.line([...points], { strokeWidth: 0.8, opacity: 0.7 })),
+      figure.boxes?.map((kind) => {
+        const height = x.scale === "names" ? 1 : 0.86;
+        const boxes = kind.boxes.map((box) => ({ ...box, height, text: boxText(frame, box) }));
+        return boxMarks(Plot, boxes, kind);
+      }),
+      figure.series?.map(({ line, style, stepped, markers }, k) =>
+        numbered(k, [
+          lineMark(Plot, line, style, stepped),
+          markerMark(Plot, markers.map(({ at }) => at), style),
+        ])
+      ),
+      figure.notes?.map((note) => noteMark(Plot, note)),
+      interactive ? tipMark(Plot, figure) : null,
+    ],
+  }) as SVGSVGElement;
+  const height = frame.height + appendLegend(svg, figure, frame, options);
+  // Plot's own style sheet would fix a white background and a face that a file cannot carry.
+  svg.querySelector("style")?.remove();
+  const attributes = {
+    height,
+    viewBox: `0 0 ${width} ${height}`,
+    role: "img",
+    "aria-label": printable(figure.title),
+    "font-size": FONT_SIZE,
+    "font-family": "Helvetica, Arial, 'Liberation Sans', sans-serif",
+  };
+  for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
+  return svg;
+}
+
+function scaleOf({ scale, domain }: Axis): ScaleOptions & { axis: null } {
+  return { type: scale === "log" ? "log" : "linear", domain, axis: null };
+}
+
+function axisMarks(Plot: PlotLibrary, { x, y }: Frame): Markish {
+  const places = (axis: Axis) => axis.ticks.map(({ at }) => at);
+  const options = (axis: Axis) => ({
+    text: axis.ticks.map(({ label }) => label),
+    label: axis.label || null,
+    labelAnchor: "center" as const,
+    labelArrow: "none" as const,
+    ...axis.scale === "names"
+      ? { tickSize: 0, tickPadding: 5, fontSize: SMALL_FONT_SIZE }
+      : { tickSize: 4 },
+  });
+  const upright = { tickRotate: -90, textAnchor: "end", lineAnchor: "middle" } as const;
+  return [
+    x.scale === "names" ? null : Plot.gridX(places(x)),
+    y.scale === "names" ? null : [Plot.gridY(places(y)), Plot.frame({ strokeWidth: 0.8 })],
+    Plot.axisX(places(x), {
+      ...options(x),
+      ...x.scale === "names" ? upright : { labelOffset: 37 },
+    }),
+    Plot.axisY(places(y), options(y)),
+  ];
+}
+
+function noteMark(Plot: PlotLibrary, { at, text, corner }: Note): Markish {
+  return Plot.text([at], {
+    text: () => text,
+    fontStyle: "italic",
+    textAnchor: corner.endsWith("left") ? "start" : "end",
+    lineAnchor: corner.startsWith("top") ? "top" : "bottom",
+  });
+}
+
+function tipMark(Plot: PlotLibrary, { series = [], boxes = [] }: Figure): Markish {
+  const spots: Spot[] = [
+    ...series.flatMap(({ markers, hints }) => hints ?? markers),
+    ...boxes.flatMap((kind) => kind.boxes),
+  ];
+  const place = { x: ({ at }: Spot) => at[0], y: ({ at }: Spot) => at[1] };
+  return Plot.tip(spots, Plot.pointer({ ...place, title: "title", lineWidth: 40, maxRadius: 24 }));
+}
+
+/** Plot gives each mark a group, and lets a class be put on it. */
+function numbered(k: number, marks: Markish): Markish {
+  for (const mark of ([marks] as unknown[]).flat(3)) {
+    if (mark) Object.assign(mark, { className: `series-${k}` });
+  }
+  return marks;
+}
+
+/** Returns the height that the legend adds. */
+function appendLegend(svg: Element, figure: Figure, frame: Frame, options: DrawOptions): number {
+  const { Plot, document, width } = options;
+  const left = width < 500 || figure.y.scale === "names" ? 4 : frame.marginLeft;
+  const { entries, height } = legendEntries(Plot, figure, width - left - 4);
+  const legend = Plot.plot({
+    document,
+    width,
+    height,
+    margin: 0,
+    x: { type: "identity", axis: null },
+    y: { type: "identity", axis: null },
+    marks: entries.map((entry, k) => figure.series ? numbered(k, entry) : entry),
+  });
+  const group = document.createElementNS("http://www.w3.org/2000/svg", "g");
+  group.setAttribute("class", "legend");
+  group.setAttribute("transform", `translate(${left},${frame.height + LEGEND_GAP})`);
+  group.append(...[...legend.children].filter(({ localName }) => localName !== "style"));
+  svg.append(group);
+  return height + LEGEND_GAP;
+}

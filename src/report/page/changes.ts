@@ -1,0 +1,37 @@
+import type { Comparison } from "../../analysis/comparison.ts";
+import { counted } from "../../base/units.ts";
+import { type Html, markup } from "../html.ts";
+import { tableHtml } from "../tables/table.ts";
+import { sentences } from "../wording.ts";
+
+const MAX_ROWS = 300;
+
+/** What differs from the baseline, regressions first. */
+export function changesHtml(comparison: Comparison): Html {
+  const { base, changes, paired, added, removed, changedMatrices, changedConfigs } = comparison;
+  const sorted = changes.toSorted((a, b) => Number(b.regression) - Number(a.regression));
+  const table = tableHtml({
+    name: "changes",
+    title: "Changes",
+    caption: changes.length > MAX_ROWS
+      ? `The first ${MAX_ROWS} of ${changes.length}; "matsweep compare" lists them all.`
+      : "",
+    header: ["change", "matrix", "config", "detail"],
+    rows: sorted.slice(0, MAX_ROWS).map(({ kind, regression, matrix, config, detail }) => [
+      regression ? `${kind} (regression)` : kind,
+      matrix ?? "all",
+      config,
+      detail,
+    ]),
+  });
+  const summary = sentences(
+    `Against ${base.label ?? base.id} of ${base.startedAt.slice(0, 10)}:`,
+    `${counted(changes.length, "change")} among ${counted(paired.length, "trial")} in both runs.`,
+    added.length + removed.length > 0 && `${added.length} came and ${removed.length} went.`,
+    changedMatrices.length > 0 &&
+      `Not compared, as their content differs: ${changedMatrices.join(", ")}.`,
+    ...changedConfigs.map(({ config, detail }) => `The options of ${config} differ: ${detail}.`),
+    ...comparison.notes,
+  );
+  return markup`<p>${summary}</p>${changes.length > 0 && markup`<div class="tall">${table}</div>`}`;
+}

@@ -1,0 +1,51 @@
+/** What a page carries for its script. */
+import type { Metric } from "../../analysis/metrics.ts";
+import type { Results } from "../../analysis/results.ts";
+import type { MatrixProperties } from "../../formats/properties.ts";
+import type { Trends } from "../figures/trends.ts";
+
+/** The view that a page opens with, and that the figure files show. */
+export interface InitialView {
+  /** The names of the configurations shown; all by default. */
+  readonly configs?: readonly string[];
+  readonly maxFill?: number;
+  readonly common?: boolean;
+}
+
+/** What is unpacked when the page opens. */
+export interface PageData {
+  readonly results: Results;
+  readonly metrics: readonly Metric[];
+  readonly view: InitialView;
+  /** What only a sweep knows, and someone else's table does not. */
+  readonly sweep?: {
+    readonly tolerance: number;
+    readonly condestThreshold: number;
+    /** For each matrix, what the filters need; null if it could not be read. */
+    readonly traits: readonly ({ rows: number; symmetric: boolean } | null)[];
+    /** For each configuration, the flags of `solve`, quoted for a shell. */
+    readonly solveFlags: readonly (string | null)[];
+    readonly history: Trends;
+  };
+}
+
+/** What is known of one trial beyond the table of results. */
+export interface TrialDetails {
+  readonly residual: number | null;
+  /** The convergence curve, as `packCurve` gives it. */
+  readonly curve: readonly (readonly number[])[];
+  readonly diagnosis?: string;
+  readonly remedy?: { readonly reason: string; readonly flags: string };
+  readonly remarks: readonly string[];
+  readonly stderr?: string;
+}
+
+/** What is unpacked when a matrix is opened. */
+export interface MatrixDetails {
+  readonly origin: string;
+  /** The start of the command that solves it, quoted for a shell. */
+  readonly command: string;
+  readonly properties: MatrixProperties | null;
+  /** For each configuration; null where there is no result. */
+  readonly trials: readonly (TrialDetails | null)[];
+}

@@ -1,0 +1,62 @@
+/** Gathers what the page shows of each matrix. */
+import { trialGrid } from "../../analysis/results.ts";
+import { shellQuote } from "../../base/shell.ts";
+import { problemArguments } from "../../sweep/naming.ts";
+import type { ConfigRecord, RunData, TrialRecord } from "../../sweep/records.ts";
+import { diagnose, suggestRemedy } from "../../trial/advice.ts";
+import type { Configuration } from "../../trial/configuration.ts";
+import { packCurve } from "./curve.ts";
+import type { MatrixDetails, TrialDetails } from "./data.ts";
+
+const MAX_STDERR = 600;
+
+/** Words as a shell takes them. */
+export function shellWords(words: readonly string[]): string {
+  return words.map(shellQuote).join(" ");
+}
+
+/** The details of each matrix in turn. */
+export function* matrixDetails(data: RunData): Generator<MatrixDetails> {
+  const grid = trialGrid(data), problem = problemArguments(data.run.problem);
+  const configurations = data.configs.map(configurationOf);
+  for (const [m, { origin, properties }] of data.matrices.entries()) {
+    const trials = grid.map((row, c) =>
+      row[m] ? trialDetails(row[m], configurations[c], problem) : null
+    );
+    yield { origin, command: shellWords(["matsweep", "solve", origin]), properties, trials };
+  }
+}
+
+/** Undefined for one that `solve` cannot run, and so cannot vary. */
+function configurationOf({ options, solveArguments }: ConfigRecord): Configuration | undefined {
+  return solveArguments ? JSON.parse(options) : undefined;
+}
+
+function trialDetails(
+  trial: TrialRecord,
+  configuration: Configuration | undefined,
+  problem: readonly string[],
+): TrialDetails {
+  const residual = trial.residual && Number(trial.residual.toPrecision(3));
+  const curve = packCurve(trial.curveSteps, trial.curveResiduals), remarks = remarksOn(trial);
+  if (trial.status === "converged") return { residual, curve, remarks };
+  const remedy = configuration && suggestRemedy(trial, configuration);
+  return {
+    residual,
+    curve,
+    remarks,
+    diagnosis: diagnose(trial),
+    remedy: remedy &&
+      { reason: remedy.reason, flags: shellWords([...remedy.solveArguments, ...problem]) },
+    stderr: trial.stderr?.slice(-MAX_STDERR),
+  };
+}
+
+function remarksOn({ status, claimedSuccess, timing, attempts }: TrialRecord): string[] {
+  const tries = attempts.map((attempt) => `${attempt.config} (${attempt.status})`);
+  return [
+    ...claimedSuccess && status !== "converged" ? ["It claimed success falsely."] : [],
+    ...timing === "wall" ? ["Its time is wall time, start-up and reading included."] : [],
+    ...tries.length > 1 ? [`It tried ${tries.join(", then ")}.`] : [],
+  ];
+}

@@ -1,0 +1,67 @@
+/** The first screen, which is plain HTML and does not follow the page's filters. */
+import type { Comparison } from "../../analysis/comparison.ts";
+import type { Metric } from "../../analysis/metrics.ts";
+import type { Results } from "../../analysis/results.ts";
+import { leaders, solvedByAny, type Standing, standings } from "../../analysis/standings.ts";
+import { counted } from "../../base/units.ts";
+import { type Content, type Html, markup } from "../html.ts";
+import { percent } from "../wording.ts";
+
+const MAX_BARS = 12;
+
+/** Who solved most, who was cheapest most often, and what changed. */
+export function verdictHtml(results: Results, metric: Metric, comparison?: Comparison): Html {
+  const table = standings(results, metric), total = results.matrices.length;
+  const [robust, cheapest] = [leaders(table, "solved"), leaders(table, "wins")];
+  const anyone = solvedByAny(results);
+  const share = (count: number) => `${count} of ${total} (${percent(count, total)})`;
+  const cards = [
+    card("Most robust", names(robust.names), `solves ${share(robust.count)}`),
+    card(
+      metric.isSeconds ? "Fastest" : "Cheapest",
+      names(cheapest.names),
+      `least ${metric.label} on ${share(cheapest.count)}`,
+    ),
+    card("Solved by any", `${anyone} of ${total}`, `${total - anyone} solved by none`),
+    comparison && changesCard(comparison),
+  ];
+  const rest = table.length - MAX_BARS;
+  return markup`<div class="cards">${cards}</div>
+<ol class="bars" aria-label="Matrices solved">
+${table.slice(0, MAX_BARS).map((standing) => bar(standing, total))}</ol>
+${
+    rest > 0 &&
+    markup`<p class="caption">And ${rest} more, under <a href="#profiles">Profiles</a>.</p>`
+  }`;
+}
+
+function card(title: string, value: Content, detail: Content): Html {
+  return markup`<div class="card"><h2>${title}</h2><strong>${value}</strong><p>${detail}</p></div>`;
+}
+
+function names(tied: readonly string[]): Content {
+  if (tied.length <= 1) return tied[0] ?? "None";
+  const others = tied.length === 2 ? tied[1] : `${tied.length - 1} others`;
+  return markup`${tied[0]} <small>tied with ${others}</small>`;
+}
+
+function changesCard({ base, passed, regressions, changes }: Comparison): Html {
+  const count = (wanted: string) => changes.filter(({ kind }) => kind === wanted).length;
+  const verdict = regressions > 0
+    ? counted(regressions, "regression")
+    : passed
+    ? "No regressions"
+    : "Nothing to compare";
+  return card(
+    `Since ${base.label ?? base.id}`,
+    markup`<a href="#changes" class="${passed ? "good" : "bad"}">${verdict}</a>`,
+    `${count("newly-failing")} newly failing, ${count("newly-solved")} newly solved`,
+  );
+}
+
+function bar({ config, solved, failed, notRun }: Standing, total: number): Html {
+  const width = (count: number) => `width:${(100 * count / (total || 1)).toFixed(2)}%`;
+  return markup`<li><span>${config.name}</span><span class="bar" aria-hidden="true"><i class="solved"
+style="${width(solved)}"></i><i class="failed" style="${width(failed)}"></i></span>
+<span><b>${solved}</b> solved, ${failed} failed${notRun > 0 && `, ${notRun} not run`}</span></li>`;
+}

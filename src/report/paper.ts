@@ -1,0 +1,106 @@
+/** The figures and tables that are written as files beside the page. */
+import { dataProfile, performanceProfile, profileWithoutLeader } from "../analysis/profile.ts";
+import { measuring, type Results } from "../analysis/results.ts";
+import { select } from "../analysis/selection.ts";
+import { standings } from "../analysis/standings.ts";
+import { FILE_WIDTH, mapColumns } from "./draw/layout.ts";
+import { figurePgfplots } from "./draw/pgfplots.ts";
+import { headToHeadFigure, tradeoffFigure } from "./figures/costs.ts";
+import type { Figure } from "./figures/figure.ts";
+import { causesFigure, statusMaps } from "./figures/outcomes.ts";
+import { profileFigure } from "./figures/profile.ts";
+import { stabilityFigure } from "./figures/stability.ts";
+import { trendFigures } from "./figures/trends.ts";
+import { latexText } from "./latex_text.ts";
+import type { PageData } from "./page/data.ts";
+import { profileCsv, tableCsv, trialsCsv } from "./tables/csv.ts";
+import { causesTable, headToHeadTable, standingsTable } from "./tables/summaries.ts";
+import { type Table, tableLatex, tableMarkdown } from "./tables/table.ts";
+import { withFillRule } from "./wording.ts";
+
+const MAP_PAGES = 6;
+
+/** A file's path within the report's folder, and its content. */
+export type ReportFile = readonly [path: string, content: string | Uint8Array];
+
+/** Each table as Markdown, CSV and LaTeX, every trial as CSV, and the curves as CSV. */
+export function* tableFiles(data: PageData): Generator<ReportFile> {
+  const shown = select(data.results, data.view);
+  for (const table of tablesOf(data)) {
+    yield [`tables/${table.name}.md`, tableMarkdown(table)];
+    yield [`tables/${table.name}.csv`, tableCsv(table)];
+    yield [`tables/${table.name}.tex`, tableLatex(table)];
+  }
+  yield ["tables/trials.csv", trialsCsv(data.results)];
+  for (const profile of profilesOf(shown, data)) {
+    yield [`tables/${profileFigure(profile).name}.csv`, profileCsv(profile)];
+  }
+}
+
+/** Each figure as SVG, PDF and pgfplots, and a LaTeX document of them and the tables. */
+export async function* figureFiles(data: PageData): AsyncGenerator<ReportFile> {
+  const { figureSvg } = await import("./draw/svg.ts"), { svgToPdf } = await import("./draw/pdf.ts");
+  const figures = figuresOf(data);
+  for (const figure of figures) {
+    const svg = figureSvg(figure);
+    yield [`figures/${figure.name}.svg`, svg];
+    yield [`figures/${figure.name}.pdf`, await svgToPdf(svg, figure.title)];
+    yield [`figures/${figure.name}.tex`, figurePgfplots(figure)];
+  }
+  yield ["report.tex", latexDocument(figures, tablesOf(data))];
+}
+
+function profilesOf(shown: Results, { metrics }: PageData) {
+  return [
+    ...metrics.filter(({ column }) => column !== "fill").map((m) => performanceProfile(shown, m)),
+    ...shown.configs.length > 2 ? [profileWithoutLeader(shown, metrics[0])] : [],
+    ...metrics.filter(({ column }) => !/^(setup|solve)/.test(column)).map((m) =>
+      dataProfile(shown, m)
+    ),
+  ].filter(({ curves }) => curves.length > 0);
+}
+
+/** The two most robust configurations, if there are two. */
+function finalists(shown: Results, { metrics: [metric] }: PageData) {
+  const [a, b] = standings({ ...shown, configs: measuring(shown, metric.column) }, metric);
+  return b && [a.config, b.config] as const;
+}
+
+function figuresOf(data: PageData): Figure[] {
+  const { metrics, view, sweep } = data, shown = select(data.results, view);
+  const pair = finalists(shown, data);
+  const figures = [
+    ...profilesOf(shown, data).map(profileFigure),
+    pair && headToHeadFigure(shown.matrices, pair, metrics[0]),
+    causesFigure(shown),
+    ...statusMaps(shown, mapColumns(shown.configs, FILE_WIDTH), MAP_PAGES),
+    sweep && stabilityFigure(shown, sweep.condestThreshold),
+    ...metrics.filter(({ column }) => ["iterations", "total_seconds"].includes(column))
+      .map((metric) => tradeoffFigure(shown, metric)),
+  ].flatMap((figure) => figure ? [withFillRule(figure, view.maxFill)] : []);
+  return [...figures, ...sweep ? trendFigures(sweep.history, shown.configs) : []];
+}
+
+function tablesOf(data: PageData): Table[] {
+  const shown = select(data.results, data.view), pair = finalists(shown, data);
+  return [
+    ...data.metrics.map((metric) => standingsTable(shown, metric)),
+    causesTable(shown),
+    ...pair ? [headToHeadTable(pair, data.metrics[0])] : [],
+  ].map((table) => withFillRule(table, data.view.maxFill));
+}
+
+function latexDocument(figures: readonly Figure[], tables: readonly Table[]): string {
+  const float = (kind: "figure" | "table") => ({ name, title, caption }: Figure | Table) =>
+    `\\begin{${kind}}[!htb]\\centering\\footnotesize\n\\input{${kind}s/${name}}\n` +
+    `\\caption{${latexText(`${title}. ${caption}`)}}\n\\end{${kind}}\n`;
+  return [
+    "\\documentclass{article}",
+    "\\usepackage[margin=25mm]{geometry}",
+    "\\usepackage{booktabs,pgfplots}",
+    "\\pgfplotsset{compat=1.16}",
+    "\\begin{document}",
+    ...[...tables.map(float("table")), ...figures.map(float("figure"))],
+    "\\end{document}\n",
+  ].join("\n");
+}

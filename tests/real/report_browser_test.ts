@@ -1,0 +1,166 @@
+import assert from "node:assert/strict";
+import { compareRuns } from "../../src/analysis/compare.ts";
+import { writeReport } from "../../src/report/mod.ts";
+import { blankResult } from "../../src/trial/result.ts";
+import { launch, open, settled } from "../support/browser.ts";
+import { matsweep, scratch } from "../support/cli.ts";
+import { AWKWARD, randomRun, solvableRun } from "../support/reports.ts";
+import { timed, trial } from "../support/stored_runs.ts";
+
+const SECONDS = {
+  a: [2, 1, 1, 1, 2, "zero-pivot"],
+  b: [1.5, 1.2, 4, 5, 5, "zero-pivot"],
+  c: [1, 2, 2, 20, "timeout", "unsupported"],
+};
+const MATRICES = ["east0", "east1", "west0", "west1", "west2", "it's hard"];
+
+function workedRun() {
+  const data = solvableRun(
+    Object.entries(SECONDS).flatMap(([config, cells]) =>
+      cells.map((cell, m) =>
+        trial(
+          MATRICES[m],
+          config,
+          typeof cell === "string"
+            ? blankResult(cell)
+            : { ...timed(cell), fill: config === "a" && m > 1 ? 12 : 2 },
+        )
+      )
+    ),
+  );
+  data.matrices.forEach(({ properties }, m) =>
+    Object.assign(properties, { rows: 10 ** m, numericalSymmetry: m % 2 })
+  );
+  return data;
+}
+
+/** The first columns of a table's rows, as lines. */
+const rowsOf = (page, section, columns) =>
+  page.locator(`#${section} table`).first().locator("tbody tr").evaluateAll(
+    (rows, n) =>
+      rows.map((row) => [...row.cells].slice(0, n).map((cell) => cell.textContent).join(" ")),
+    columns,
+  );
+
+/** Where each curve of the profile starts and ends, in sixths, read off the drawing. */
+const heightsOf = (page) =>
+  page.locator("#profiles svg").evaluate((svg) =>
+    [...svg.querySelectorAll(":scope > [aria-label=line] path")].map((path) =>
+      [0, path.getTotalLength()].map((at) =>
+        Math.round(6 * svg.scale("y").invert(path.getPointAtLength(at).y)) + 0
+      )
+    )
+  );
+
+async function scope(page, text) {
+  await page.locator("#scope", { hasText: text }).waitFor();
+  await settled(page);
+}
+
+async function saved(page, button) {
+  const event = page.waitForEvent("download");
+  await page.locator("#profiles button", { hasText: button }).click();
+  return Deno.readTextFileSync(await (await event).path());
+}
+
+Deno.test("the report in Chromium", async (t) => {
+  using folder = scratch();
+  await using browser = await launch();
+  const { page, faults } = await open(
+    browser,
+    await writeReport(workedRun(), folder.file("worked")),
+  );
+  const standings = () => rowsOf(page, "profiles", 5);
+
+  await t.step("shows solved, failed, not run and wins, and draws the same", async () => {
+    assert.deepEqual(await standings(), ["a 5 1 0 4", "b 5 1 0 0", "c 4 1 1 1"]);
+    assert.deepEqual(await heightsOf(page), [[4, 5], [0, 5], [1, 4]]);
+    assert.deepEqual(await rowsOf(page, "head-to-head", 3), ["a 0 4", "b 0 1"]);
+  });
+
+  await t.step(
+    "recomputes the ratios without the leader, and after a toggle by keyboard",
+    async () => {
+      await page.selectOption("#kind", "without-leader");
+      assert.deepEqual(await heightsOf(page), [[3, 5], [2, 4]]);
+      await page.selectOption("#kind", "performance");
+      await page.locator("#config-0").press("Space");
+      await scope(page, "2 of 3 configurations");
+      assert.deepEqual(await standings(), ["b 5 1 0 3", "c 4 1 1 2"]);
+      assert.deepEqual(await heightsOf(page), [[3, 5], [2, 4]]);
+      assert.match(await saved(page, "pgfplots"), /\(1,0.5\)/);
+      await page.click("#none");
+      await page.getByText("No trial that was run matches").first().waitFor();
+      await page.click("#all");
+    },
+  );
+
+  await t.step("filters matrices by name, size and symmetry", async () => {
+    await page.fill("#search", "WEST");
+    await scope(page, "3 of 6 matrices");
+    assert.deepEqual(await standings(), ["a 3 0 0 3", "b 3 0 0 0", "c 2 1 0 0"]);
+    await page.fill("#least-rows", "1000");
+    await page.selectOption("#symmetry", "unsymmetric");
+    await scope(page, "1 of 6 matrices");
+    assert.deepEqual(await standings(), ["a 1 0 0 1", "b 1 0 0 0", "c 0 1 0 0"]);
+    for (const field of ["#search", "#least-rows"]) await page.fill(field, "");
+    await page.selectOption("#symmetry", "any");
+  });
+
+  await t.step("counts fill above a bound as failure", async () => {
+    await page.fill("#max-fill", "10");
+    await page.check("#common");
+    await scope(page, "5 of 6 matrices");
+    assert.deepEqual(await standings(), ["b 5 0 0 2", "c 4 1 0 2", "a 2 3 0 1"]);
+    assert.match(await page.textContent("#profiles figcaption"), /Fill above 10 counts as failure/);
+    await page.uncheck("#common");
+    await settled(page);
+  });
+
+  await t.step("opens a matrix from the map, and explains its failures", async () => {
+    await page.selectOption("#matrix", "0");
+    await page.locator("#matrices h3", { hasText: "east0" }).waitFor();
+    await page.locator("[data-name=status-map-1] svg > [aria-label=text] text", { hasText: "Z" })
+      .first().click({ force: true });
+    const advice = page.locator("#matrices article", { hasText: "a: zero-pivot" });
+    assert.match(await advice.textContent(), /met a zero pivot.*To try next/s);
+    assert.equal(
+      await advice.locator("pre").first().textContent(),
+      `matsweep solve 'it'\\''s hard.mtx' --precond ilut`,
+    );
+    assert.deepEqual(faults, []);
+  });
+
+  await t.step("keeps awkward names as text, on a phone in the dark", async () => {
+    const data = randomRun(AWKWARD, AWKWARD, 2);
+    Object.assign(data.run, { label: AWKWARD[0], pipeline: JSON.stringify(AWKWARD) });
+    const comparison = compareRuns(randomRun(AWKWARD, AWKWARD), data);
+    const file = await writeReport(data, folder.file("awkward"), { comparison });
+    const { page, faults } = await open(browser, file, {
+      viewport: { width: 360, height: 740 },
+      colorScheme: "dark",
+    });
+    assert.deepEqual((await rowsOf(page, "profiles", 1)).sort(), AWKWARD.toSorted());
+    assert.equal(await page.locator("b", { hasText: "x" }).count(), 0);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    assert.equal(
+      await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+      "rgb(20, 23, 27)",
+    );
+    const labels = await page.evaluate(
+      (text) =>
+        new DOMParser().parseFromString(text, "image/svg+xml").querySelector(".legend").textContent,
+      await saved(page, "SVG"),
+    );
+    for (const name of AWKWARD) assert.ok(labels.includes(name), name);
+    assert.deepEqual(faults, []);
+  });
+
+  await t.step("shows someone else's table too", async () => {
+    const file = folder.file("theirs.html");
+    await matsweep(["profile", folder.write("t.csv", "matrix,p,q\nx,1,2\ny,,2\n"), "--out", file]);
+    const { page, faults } = await open(browser, file);
+    assert.deepEqual(await rowsOf(page, "profiles", 5), ["q 2 0 0 1", "p 1 1 0 1"]);
+    assert.deepEqual(faults, []);
+  });
+});
