@@ -11,9 +11,8 @@ import { textTable } from "../src/base/text_table.ts";
 import { formatBytes, formatSeconds } from "../src/base/units.ts";
 import { COMMANDS } from "../src/cli/commands.ts";
 import { dispatch } from "../src/cli/dispatch.ts";
-import { databaseExists, writeDatabase } from "../src/store/database.ts";
-import { listRuns } from "../src/store/mod.ts";
-import { replaceRun } from "../src/store/rows.ts";
+import { databaseExists } from "../src/store/database.ts";
+import { listRuns, storeRun } from "../src/store/mod.ts";
 import type { RunData } from "../src/sweep/records.ts";
 import { thinCurve } from "../src/trial/curve.ts";
 import { leaveJournal, runOf, timed, trial } from "../tests/support/stored_runs.ts";
@@ -56,25 +55,27 @@ function night(day: number): RunData {
 }
 
 /**
- * Stores the first night, and copies it in SQL, which is quicker than storing each. Every copy has
+ * Stores the first night, and copies it with native DuckDB, which is quicker. Every copy has
  * times of its own, and new curves for one configuration, as if one method changed every day.
  */
-function fill(db: string, runs: number): Promise<void> {
+async function fill(db: string, runs: number): Promise<void> {
   const first = night(0), jitter = (x: string) => `${x} * (1 + 0.05 * random())`;
-  return writeDatabase(db, (session) => {
-    replaceRun(session, first);
-    for (const table of ["runs", "configs", "matrices", "trials", "curves"]) {
-      session.run(`CREATE TEMP TABLE first_${table} AS FROM ${table}`);
-    }
-    for (let day = 1; day < runs; day++) {
-      const { id, label, startedAt } = runOf(day, []).run, runId = `'${id}' AS run_id`;
-      const changed = `config = '${first.configs[day % CONFIGS].name}'`;
-      const newCurve = `md5(curve_id || '${id}')[:22]`;
-      const times = ["setup", "solve"].map((phase) =>
-        `${jitter(`${phase}_seconds`)} AS ${phase}_seconds,
+  await storeRun(db, first);
+  const { DuckDBInstance } = await import("@duckdb/node-api");
+  const instance = await DuckDBInstance.create(db), session = await instance.connect();
+  await session.run("BEGIN");
+  for (const table of ["runs", "configs", "matrices", "trials", "curves"]) {
+    await session.run(`CREATE TEMP TABLE first_${table} AS FROM ${table}`);
+  }
+  for (let day = 1; day < runs; day++) {
+    const { id, label, startedAt } = runOf(day, []).run, runId = `'${id}' AS run_id`;
+    const changed = `config = '${first.configs[day % CONFIGS].name}'`;
+    const newCurve = `md5(curve_id || '${id}')[:22]`;
+    const times = ["setup", "solve"].map((phase) =>
+      `${jitter(`${phase}_seconds`)} AS ${phase}_seconds,
          [${jitter("x")} FOR x IN ${phase}_samples] AS ${phase}_samples`
-      );
-      session.run(`
+    );
+    await session.run(`
         INSERT INTO runs SELECT * REPLACE (${runId}, '${label}' AS label,
           '${startedAt}' AS started_at, '${startedAt}' AS finished_at) FROM first_runs;
         INSERT INTO configs SELECT * REPLACE (${runId}) FROM first_configs;
@@ -84,8 +85,10 @@ function fill(db: string, runs: number): Promise<void> {
           if(${changed}, ${newCurve}, curve_id) AS curve_id) FROM first_trials;
         INSERT INTO curves SELECT * REPLACE (${newCurve} AS curve_id) FROM first_curves
           WHERE curve_id IN (SELECT curve_id FROM first_trials WHERE ${changed})`);
-    }
-  });
+  }
+  await session.run("COMMIT; CHECKPOINT");
+  session.closeSync();
+  instance.closeSync();
 }
 
 /** Runs a command of matsweep in a fresh process. */

@@ -18,8 +18,8 @@ interface Finding {
   readonly config: string;
   readonly matrix: string | null;
   readonly evidence: readonly Evidence[];
-  /** The number of tests among which it was found. */
-  readonly tests: number;
+  /** Whether it stands out from the noise. One trial that does not is no finding at all. */
+  readonly significant: boolean;
 }
 
 /** The changes in time, and the median ratio of times over all trials. */
@@ -57,12 +57,16 @@ export function pairsToRemeasure(pairs: readonly Pair[], options: RegressionOpti
 function screen(readings: readonly Reading[], options: RegressionOptions): Finding[] {
   const weighed = weigh(readings, readings, options.correctDrift);
   const configs = Map.groupBy(weighed, ({ pair }) => pair.config);
+  // Bonferroni's correction: each of three families of tests shares out a third of the allowance.
+  const [configLevel, trialLevel] = [configs.size, readings.length]
+    .map((tests) => options.significance / 3 / tests);
   return [...configs].flatMap(([config, evidence]): Finding[] => {
     if (evidence.length >= LEAST_TRIALS && isLarge(evidence, options)) {
-      return [{ config, matrix: null, evidence, tests: configs.size }];
+      const significant = Math.min(normalTest(evidence), signTest(evidence, options)) < configLevel;
+      return [{ config, matrix: null, evidence, significant }];
     }
-    return evidence.filter((one) => isLarge([one], options))
-      .map((one) => ({ config, matrix: one.pair.matrix, evidence: [one], tests: readings.length }));
+    return evidence.filter((one) => isLarge([one], options) && normalTest([one]) < trialLevel)
+      .map((one) => ({ config, matrix: one.pair.matrix, evidence: [one], significant: true }));
   });
 }
 
@@ -71,18 +75,19 @@ function judge(
   second: readonly Evidence[],
   options: RegressionOptions,
 ): Change | undefined {
-  const { evidence: first, tests, matrix } = finding, slower = isSlower(finding);
+  const { evidence: first, significant, matrix } = finding, slower = isSlower(finding);
   if (slower && second.length > 0) {
-    const persists = middle(second, "excess") > Math.log(options.timeRatio);
-    if (!persists) return undefined;
-    const proven = isSignificant(first, tests, options) && isSignificant(second, 1, options);
-    return describe(finding, proven ? "slower" : "suspect", ", and again when measured again");
+    const excess = middle(second, "excess"), threshold = Math.log(options.timeRatio);
+    if (excess < threshold / 2) return undefined;
+    const stoodOut = excess > threshold && normalTest(second) < options.significance;
+    const proven = matrix === null ? significant || stoodOut : stoodOut;
+    const remark = `, ×${formatNumber(Math.exp(excess))} when measured again`;
+    return describe(finding, proven ? "slower" : "suspect", remark);
   }
-  const significant = isSignificant(first, tests, options);
   if (significant && (matrix === null || isBlatant(first[0], options))) {
     return describe(finding, slower ? "slower" : "faster");
   }
-  return slower && (significant || matrix === null) ? describe(finding, "suspect") : undefined;
+  return slower ? describe(finding, "suspect") : undefined;
 }
 
 /** Whether the effect passes the ratio and the floor, and shows on the clock too. */
@@ -95,21 +100,27 @@ function isLarge(evidence: readonly Evidence[], options: RegressionOptions): boo
     sign * middle(evidence, "change") > Math.log(options.timeRatio) / 3;
 }
 
-/** Bonferroni's correction, with the bound P(|Z| > z) ≤ exp(−z²/2) on a normal tail. */
-function isSignificant(
-  evidence: readonly Evidence[],
-  tests: number,
-  { significance }: RegressionOptions,
-): boolean {
-  const errorOfMedian = middle(evidence, "noise") *
-    Math.min(1, Math.sqrt(Math.PI / 2 / evidence.length));
-  // Half of the allowance goes to configurations, and half to single trials.
-  const z = Math.sqrt(2 * Math.log(2 * tests / significance));
-  return Math.abs(middle(evidence, "excess")) > z * errorOfMedian;
+/** The chance of such a median from normal noise, by the bound P(|Z| > z) ≤ exp(−z²/2). */
+function normalTest(evidence: readonly Evidence[]): number {
+  const error = middle(evidence, "noise") * Math.min(1, Math.sqrt(Math.PI / 2 / evidence.length));
+  return Math.exp(-((middle(evidence, "excess") / error) ** 2) / 2);
 }
 
-function isBlatant({ excess, before, after }: Evidence, { timeRatio }: RegressionOptions): boolean {
-  return Math.abs(excess) > BLATANT.power * Math.log(timeRatio) &&
+/**
+ * The chance that so many trials move one way by half the threshold, were that a coin toss, by
+ * Hoeffding's bound. It assumes nothing about the noise, but needs many trials.
+ */
+function signTest(evidence: readonly Evidence[], { timeRatio }: RegressionOptions): number {
+  const sign = Math.sign(middle(evidence, "excess")), n = evidence.length;
+  const moved = evidence.filter(({ excess }) => sign * excess > Math.log(timeRatio) / 2).length;
+  return 2 * Math.exp(-2 * Math.max(0, moved - n / 2) ** 2 / n);
+}
+
+function isBlatant(evidence: Evidence, { timeRatio }: RegressionOptions): boolean {
+  const { excess, before, after, pair } = evidence;
+  // A lone sample may have met a stall of the whole machine.
+  const repeated = (excess > 0 ? pair.run : pair.base).solveSamples.length > 1;
+  return repeated && Math.abs(excess) > BLATANT.power * Math.log(timeRatio) &&
     Math.abs(after - before) >= BLATANT.seconds;
 }
 

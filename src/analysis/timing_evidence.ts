@@ -21,8 +21,6 @@ export interface Reading {
   readonly change: number;
   /** How far the typical sample lies above the quickest, in the worse of the runs. */
   readonly scatter: number;
-  /** The number of samples in the run that has fewer. */
-  readonly samples: number;
 }
 
 /** A reading, set against those of other trials. */
@@ -38,12 +36,12 @@ export function readTimes(pairs: readonly Pair[], round: "first" | "again"): Rea
   return pairs.flatMap((pair) => {
     if (pair.base.status !== pair.run.status || pair.base.timing !== pair.run.timing) return [];
     const earlier = samplesOf(pair.base, "first"), later = samplesOf(pair.run, round);
-    const samples = Math.min(earlier.length, later.length);
+    if (earlier.length === 0 || later.length === 0) return [];
     const before = Math.min(...earlier), after = Math.min(...later);
     const measurable = Math.min(before, after) > 0 && Math.max(before, after) >= SHORTEST_SECONDS;
-    if (samples === 0 || !measurable) return [];
+    if (!measurable) return [];
     const scatter = Math.log(Math.max(median(earlier) / before, median(later) / after));
-    return [{ pair, before, after, change: Math.log(after / before), scatter, samples }];
+    return [{ pair, before, after, change: Math.log(after / before), scatter }];
   });
 }
 
@@ -69,7 +67,8 @@ export function weigh(
     const isOther = ({ pair }: Reading) => pair.config !== config;
     const others = byLength.filter(isOther);
     return own.map((reading) => {
-      const similar = nearest(others.length > 0 ? others : byLength, reading.before, WITNESSES);
+      const similar = nearest(others.length > 0 ? others : byLength, reading.before, WITNESSES)
+        .filter((witness) => witness !== reading);
       const witnesses = [similar, byMatrix.get(reading.pair.matrix) ?? []];
       const drifts = witnesses.map((group) => group.filter(isOther))
         .filter((group) => correctDrift && group.length > 0)
