@@ -22,7 +22,12 @@ function milliseconds(step: (a: Csr) => unknown, a: Csr): number {
   return performance.now() - start;
 }
 
-const rows = [amdOrder, colamdOrder, rcmOrder, maximumProductMatching].map((step) => {
+/** With its diagonal made the smallest of the grid's entries, so that there is a search to do. */
+function matching(a: Csr): unknown {
+  return maximumProductMatching({ ...a, values: a.values.map((x) => x > 1 ? 0.5 : x) });
+}
+
+const rows = [amdOrder, colamdOrder, rcmOrder, matching].map((step) => {
   const timePair = (): number[] => [milliseconds(step, plain), milliseconds(step, dense)];
   const pairs = Array.from({ length: repeats + 1 }, timePair).slice(1);
   const [before, after] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));

@@ -1,6 +1,6 @@
 /**
- * The sparse assignment problem, by shortest augmenting paths: I. Duff and J. Koster, "On algorithms
- * for permuting large entries to the diagonal of a sparse matrix" (2001).
+ * The sparse assignment problem, by shortest augmenting paths: I. Duff and J. Koster, "On
+ * algorithms for permuting large entries to the diagonal of a sparse matrix" (2001).
  */
 import type { Csr } from "../sparse/mod.ts";
 import { DistanceHeap } from "./distance_heap.ts";
@@ -77,7 +77,7 @@ class AssignmentSearch implements Assignment {
     for (let j = 0; j < n; j++) if (v[j] === Infinity) v[j] = 0;
   }
 
-  /** Matches along entries of zero reduced cost: the diagonal first, so that ties leave it alone. */
+  /** Matches along entries of zero reduced cost: the diagonal first, so that ties keep it. */
   matchGreedily(): void {
     const { rows: n, rowStart, colIndex, values } = this.cost, { rowOf, colOf, v } = this;
     for (let i = 0; i < n; i++) {
@@ -167,7 +167,7 @@ class AssignmentSearch implements Assignment {
 
   /**
    * Skipping dead ends keeps a singular matrix from costing O(n) for each unmatched row, but lets
-   * reduced costs into them turn negative. This shifts the duals of each, latest first, to mend that.
+   * reduced costs into them turn negative. Shifting the duals of each, latest first, mends that.
    */
   repairDeadEnds(): void {
     if (this.#deadEnds.length === 0) return;

@@ -4,7 +4,7 @@ import { minimumDegreeOrder } from "./minimum_degree.ts";
 
 /**
  * A column order that keeps the Cholesky factor of AᵀA sparse, and so L and U under any row
- * exchanges. AᵀA is never formed: each row is a clique. Dense rows are ignored; dense columns go last.
+ * exchanges. Each row is a clique of AᵀA. Dense rows are ignored, and dense columns go last.
  */
 export function colamdOrder(a: Pattern): Int32Array {
   const columns = transposePattern(a), postponed = denseRows(columns);

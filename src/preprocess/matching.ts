@@ -1,5 +1,5 @@
 /** Maximum-product matching with its scalings (Duff and Koster 2001): what MC64 computes. */
-import { type Csr, nnz } from "../sparse/mod.ts";
+import { type Csr, identityOrder, nnz } from "../sparse/mod.ts";
 import { type Assignment, cheapestAssignment } from "./assignment.ts";
 import { maxNormScales } from "./max_scaling.ts";
 import type { Scales } from "./transform.ts";
@@ -21,6 +21,26 @@ const LOG_SCALE_LIMIT = 360;
  * over are paired in order. If such scales would overflow, those of the max-norm take their place.
  */
 export function maximumProductMatching(a: Csr): Matching {
+  return matchDiagonal(a) ?? matchByLogarithms(a);
+}
+
+/** The common case that needs no search: the largest entry of every row is on the diagonal. */
+function matchDiagonal(a: Csr): Matching | undefined {
+  const { rows: n, rowStart, colIndex, values } = a, rowScale = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    let onDiagonal = 0, largest = 0;
+    for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
+      const size = Math.abs(values[p]);
+      if (size > largest) largest = size;
+      if (colIndex[p] === i) onDiagonal = size;
+    }
+    if (onDiagonal !== largest || Math.abs(Math.log(largest)) > LOG_SCALE_LIMIT) return undefined;
+    rowScale[i] = 1 / largest;
+  }
+  return { rowOrder: identityOrder(n), rank: n, rowScale, colScale: new Float64Array(n).fill(1) };
+}
+
+function matchByLogarithms(a: Csr): Matching {
   const { cost, logRowMax } = logCosts(a);
   const assignment = cheapestAssignment(cost);
   const rank = completeAssignment(cost, assignment);

@@ -54,7 +54,17 @@ Deno.test("matched entries scale to 1 and none is larger, whether or not A is si
 
 Deno.test("a diagonal that is as good as any other stays", () => {
   const ones = fromRows(5, () => [0, 1, 2, 3, 4].map((j) => [j, 1]));
-  assert.deepEqual(maximumProductMatching(ones).rowOrder, identityOrder(5));
+  const uneven = scale(ones, new Float64Array(5).fill(1), Float64Array.of(1, 1, 2, 1, 1));
+  for (const a of [ones, uneven]) {
+    assert.deepEqual(maximumProductMatching(a).rowOrder, identityOrder(5));
+  }
+});
+
+Deno.test("a dominant diagonal stays, and scales to 1", () => {
+  const a = fromDense([[-4, 2], [3, 6]]),
+    { rowOrder, rowScale, colScale } = maximumProductMatching(a);
+  assert.deepEqual([...rowOrder], [0, 1]);
+  assertClose(scale(a, rowScale, colScale).values, [-1, 0.5, 0.5, 1]);
 });
 
 Deno.test("a stored zero is never matched", () => {

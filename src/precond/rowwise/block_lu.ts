@@ -49,7 +49,7 @@ export function blockLuPreconditioner(factors: BlockLuFactors, space: Workspace)
   };
 }
 
-/** z = diag(blocks)·y. Of the two steps one is 1 and one the block size; exchanged, they transpose. */
+/** z = diag(blocks)·y. The steps are the block size and 1, or 1 and the size to transpose. */
 function multiplyBlocks(
   blocks: Float64Array,
   rowStep: number,

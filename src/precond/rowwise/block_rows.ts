@@ -14,7 +14,7 @@ export class BlockRows {
     this.values = new Float64Array(rows * b * b);
   }
 
-  /** Makes row i, the next one, of zero blocks at index[0…count); returns where their values start. */
+  /** Makes row i, the next one, of zero blocks at index[0…count); returns their values' start. */
   open(i: number, index: Int32Array, count: number): number {
     const { colIndex, values, b } = this, start = this.rowStart[i];
     const end = this.rowStart[i + 1] = start + count;

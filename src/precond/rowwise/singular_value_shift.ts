@@ -1,4 +1,4 @@
-/** The block shift of Chow and Saad (1997), equation (9), on Kogbetliantz's two-sided Jacobi SVD. */
+/** The block shift of Chow and Saad (1997), equation (9), on a two-sided Jacobi SVD. */
 import { normInf } from "../../sparse/mod.ts";
 
 /** Convergence is quadratic, so this bound is met only by a block that is not finite. */
