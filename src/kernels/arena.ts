@@ -1,7 +1,7 @@
 import type { Vector, Workspace } from "./workspace.ts";
 
-const SMALLEST_CHUNK = 1 << 10;
-const LARGEST_CHUNK = 1 << 21;
+const FIRST_CHUNK = 1 << 10;
+const LARGEST_GROWTH = 1 << 21;
 
 /** Storage of unknown final size in a workspace. It grows by chunks, so nothing is ever copied. */
 export class Arena {
@@ -13,7 +13,7 @@ export class Arena {
 
   constructor(space: Workspace) {
     this.#space = space;
-    this.chunk = space.uninitializedVector(SMALLEST_CHUNK);
+    this.chunk = space.uninitializedVector(FIRST_CHUNK);
     this.#base = this.chunk.byteOffset;
   }
 
@@ -25,7 +25,7 @@ export class Arena {
   /** Makes sure that the free room holds `size` numbers. What was written there may be lost. */
   reserve(size: number): void {
     if (this.top + size <= this.chunk.length) return;
-    const length = Math.max(2 * size, Math.min(2 * this.chunk.length, LARGEST_CHUNK));
+    const length = size + Math.min(2 * this.chunk.length, LARGEST_GROWTH);
     this.chunk = this.#space.uninitializedVector(length);
     this.#base = this.chunk.byteOffset;
     this.top = 0;

@@ -14,6 +14,8 @@ const POWERS: Readonly<Record<RowSize, number>> = { mean: 1, rms: 2, max: 0 };
 export class OpenSupernode {
   width = 0;
   height = 0;
+  /** The operations spent on all the columns factored so far. */
+  flops = 0;
   /** The matrix's row at each row of the block. */
   readonly rows: Indices;
   readonly #rowsAddress: number;
@@ -59,7 +61,7 @@ export class OpenSupernode {
     arena.chunk[arena.top] = 0;
   }
 
-  /** Makes a lane, updated by the block, the waiting column: if it depends on the block, and fits. */
+  /** Makes a lane the waiting column and updates it, if it depends on the block and that has room. */
   extend(lane: number): boolean {
     const { width, height } = this, block = this.arena.address;
     if (width === this.maxWidth || width === height) return false;
@@ -89,6 +91,7 @@ export class OpenSupernode {
     const { rows, width } = this, row = rows[place];
     rows[place] = rows[width];
     rows[width] = row;
+    this.flops += width * (2 * this.height - width - 1) + this.height - width - 1;
     this.#kernels.pivotBlock(this.height, this.width++, this.arena.address, place, value);
   }
 

@@ -56,6 +56,11 @@ export class Panel {
     );
   }
 
+  /** The operations of all updates so far, less those on lanes that needed none. */
+  get flops(): number {
+    return 2 * this.#kernels.countProducts();
+  }
+
   /** Empties every lane. */
   clear(): void {
     this.#kernels.clearPanel();

@@ -11,6 +11,7 @@ export declare function abs<T>(value: T): T;
 export declare function max<T>(a: T, b: T): T;
 export declare function sqrt<T>(value: T): T;
 export declare function ctz<T>(value: T): T;
+export declare function popcnt<T>(value: T): T;
 export declare function select<T>(ifTrue: T, ifFalse: T, condition: boolean): T;
 
 export declare const v128: {
@@ -20,9 +21,11 @@ export declare const v128: {
   load64_zero(address: usize, offset?: usize): v128;
   load64_lane(address: usize, into: v128, lane: 0 | 1, offset?: usize): v128;
   store64_lane(address: usize, value: v128, lane: 0 | 1, offset?: usize): void;
-  or(a: v128, b: v128): v128;
   andnot(a: v128, b: v128): v128;
-  any_true(a: v128): boolean;
+};
+
+export declare const i64x2: {
+  bitmask(a: v128): i32;
 };
 
 export declare const f64x2: {

@@ -89,3 +89,15 @@ export function updateLines(
   }
   for (; i < n; i++) updateRow(depth, l + (i << 3), stride, u, indexAt(lines, i) + offset);
 }
+
+/** X −= l·uᵀ in all eight lanes, for a single column l of n entries. */
+export function updateWholeLines(n: usize, l: usize, u: usize, lines: usize): void {
+  const u0 = v128.load(u), u1 = v128.load(u, 16), u2 = v128.load(u, 32), u3 = v128.load(u, 48);
+  for (const end = lines + (n << 2); lines < end; lines += 4, l += 8) {
+    const x = indexAt(lines, 0), factor = v128.load64_splat(l);
+    v128.store(x, lessProduct(v128.load(x), factor, u0));
+    v128.store(x, lessProduct(v128.load(x, 16), factor, u1), 16);
+    v128.store(x, lessProduct(v128.load(x, 32), factor, u2), 32);
+    v128.store(x, lessProduct(v128.load(x, 48), factor, u3), 48);
+  }
+}

@@ -1,23 +1,25 @@
 /** Updates the panel by finished supernodes, and collects the rows of U that this yields. */
 import { indexAt } from "./access.ts";
-import { type f64, f64x2, select, type usize, v128 } from "./builtins.ts";
+import { type f64, f64x2, i64x2, popcnt, type usize, v128 } from "./builtins.ts";
 import { listLarge, setIndex } from "./entries.ts";
 import { clearLines, findLines, takeLine } from "./panel.ts";
-import { updateLines, updateRow } from "./panel_product.ts";
+import { updateLines, updateRow, updateWholeLines } from "./panel_product.ts";
 import { dequeue } from "./queue.ts";
 import { entryOf, firstOf, heightOf, recordOf, rowsOf, widthOf } from "./supernode.ts";
 
 const LANES: usize = 8;
 const LINE: usize = 64;
 const HALF: usize = 32;
+const LOW_LANES: usize = 0x0f, HIGH_LANES: usize = 0xf0;
 
 let table: usize = 0, pivotRows: usize = 0, targets: usize = 0;
 // A line for each column of a supernode, and a line of the sizes up to which they count as zero.
 let multipliers: usize = 0, negligible: usize = 0;
 let upperLines: usize = 0, upperSteps: usize = 0, upperCount: usize = 0;
 let collectsAll = false;
+let products: f64 = 0;
 
-/** Takes the supernodes, the pivot row of each step, room for n indices, and the two above. */
+/** Takes the supernodes, each step's pivot row, room for n indices, `multipliers`, `negligible`. */
 export function bindUpdate(
   supernodes: usize,
   rows: usize,
@@ -30,6 +32,7 @@ export function bindUpdate(
   targets = room;
   multipliers = lines;
   negligible = sizes;
+  products = 0;
 }
 
 /** Takes room for n lines and n indices. With `all`, negligible rows of U are collected too. */
@@ -39,43 +42,57 @@ export function bindUpper(lines: usize, steps: usize, all: boolean): void {
   collectsAll = all;
 }
 
-function unlessNegligible(x: v128, size: v128): v128 {
-  return v128.andnot(x, f64x2.le(f64x2.abs(x), size));
+/** Copies two values with zeros for the negligible ones, and returns a bit for each of those. */
+function siftPair(x: usize, sizes: usize, target: usize): usize {
+  const pair = v128.load(x), small = f64x2.le(f64x2.abs(pair), v128.load(sizes));
+  v128.store(target, v128.andnot(pair, small));
+  return i64x2.bitmask(small) as usize;
 }
 
-/** Copies half a line with zeros for its negligible values, and returns whether any is left. */
-function sift(x: usize, sizes: usize, target: usize): boolean {
-  const low = unlessNegligible(v128.load(x), v128.load(sizes));
-  const high = unlessNegligible(v128.load(x, 16), v128.load(sizes, 16));
-  v128.store(target, low);
-  v128.store(target, high, 16);
-  return v128.any_true(v128.or(low, high));
+/** Copies a line with zeros for its negligible values, and returns a bit for each other lane. */
+function sift(x: usize, target: usize): usize {
+  const sizes = negligible;
+  const small = siftPair(x, sizes, target) |
+    (siftPair(x + 16, sizes + 16, target + 16) << 2) |
+    (siftPair(x + 32, sizes + 32, target + 32) << 4) |
+    (siftPair(x + 48, sizes + 48, target + 48) << 6);
+  return small ^ (LOW_LANES | HIGH_LANES);
+}
+
+/** Subtracts the product of the supernode's `depth` columns at `from` with their multipliers. */
+function updateBelow(record: usize, from: usize, depth: usize, lanes: usize): void {
+  const width = widthOf(record), below = heightOf(record) - width, stride = heightOf(record) << 3;
+  const l = entryOf(record, width, from), low = lanes & LOW_LANES, high = lanes & HIGH_LANES;
+  findLines(below, rowsOf(record), targets);
+  if (depth === 1 && low && high) return updateWholeLines(below, l, multipliers, targets);
+  if (low) updateLines(below, depth, l, stride, multipliers, targets, 0);
+  if (high) updateLines(below, depth, l, stride, multipliers, targets, HALF);
 }
 
 /** A triangular solve for the supernode's rows of U, and then a product for the rows below. */
 export function applySupernode(supernode: usize): void {
-  const record = recordOf(table, supernode), first = firstOf(record), width = widthOf(record);
-  const stride = heightOf(record) << 3;
-  // Only the columns from ≤ k < from + depth have multipliers, in the halves that are flagged.
-  let from: usize = 0, depth: usize = 0, halves: usize = 0;
-  for (let k: usize = 0; k < width; k++) {
+  const record = recordOf(table, supernode), first = firstOf(record), height = heightOf(record);
+  // Only the columns from ≤ k < from + depth have multipliers, and only in these lanes.
+  let from: usize = 0, depth: usize = 0, lanes: usize = 0;
+  for (let k: usize = 0, width = widthOf(record); k < width; k++) {
     const x = upperLines + upperCount * LINE;
-    if (!takeLine(indexAt(pivotRows, first + k), x) && !halves) continue;
-    if (!halves) from = k;
-    const l = entryOf(record, k, from), u = multipliers + (k - from) * LINE;
-    if (halves & 1) updateRow(depth, l, stride, multipliers, x);
-    if (halves & 2) updateRow(depth, l, stride, multipliers + HALF, x + HALF);
-    const used = select<usize>(1, 0, sift(x, negligible, u)) |
-      select<usize>(2, 0, sift(x + HALF, negligible + HALF, u + HALF));
+    if (!takeLine(indexAt(pivotRows, first + k), x) && !lanes) continue;
+    if (!lanes) from = k;
+    const l = entryOf(record, k, from);
+    if (lanes & LOW_LANES) updateRow(depth, l, height << 3, multipliers, x);
+    if (lanes & HIGH_LANES) updateRow(depth, l, height << 3, multipliers + HALF, x + HALF);
+    const used = sift(x, multipliers + (k - from) * LINE);
     if (used) depth = k - from + 1;
     if (used || collectsAll) setIndex(upperSteps, upperCount++, first + k);
-    halves |= used;
+    lanes |= used;
+    products += (popcnt<usize>(used) * (height - k - 1)) as f64;
   }
-  if (!halves) return;
-  const below = heightOf(record) - width, l = entryOf(record, width, from);
-  findLines(below, rowsOf(record), targets);
-  if (halves & 1) updateLines(below, depth, l, stride, multipliers, targets, 0);
-  if (halves & 2) updateLines(below, depth, l, stride, multipliers, targets, HALF);
+  if (lanes) updateBelow(record, from, depth, lanes);
+}
+
+/** The products of an entry of L with a nonzero multiplier, since `bindUpdate`. */
+export function countProducts(): f64 {
+  return products;
 }
 
 /** Applies all that the panel reaches. An update only reaches later supernodes than its own. */

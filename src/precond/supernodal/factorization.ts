@@ -48,6 +48,11 @@ export class Factorization {
     this.factors.finish();
   }
 
+  /** The floating-point operations of the elimination. */
+  get flops(): number {
+    return this.#panel.flops + this.#open.flops;
+  }
+
   #factorPanel(first: number, lanes: number): void {
     const panel = this.#panel, early = this.options.dropUpper === "before-use";
     panel.clear();
@@ -109,13 +114,14 @@ export class Factorization {
     if (diagonal < open.height && this.#prefers(diagonal, place)) place = diagonal;
     let pivot = compensation.pivot(open.at(place, open.width));
     if (isZeroPivot(pivot)) {
-      const norm = this.#norms[lane];
-      pivot = this.#perturbation(j) * (isZeroPivot(norm / 100) ? 1 : norm);
+      const size = this.#perturbation(j), norm = this.#norms[lane];
+      pivot = isZeroPivot(size * norm) ? size : size * norm;
     }
     this.factors.choosePivotRow(j, open.rows[place]);
     open.pivot(place, pivot);
   }
 
+  /** Whether the diagonal is large enough against the largest candidate, or both are zero. */
   #prefers(diagonal: number, largest: number): boolean {
     const open = this.#open, compensation = this.#compensation;
     const merit = compensation.merit(open.at(diagonal, open.width));

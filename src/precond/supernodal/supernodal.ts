@@ -18,11 +18,11 @@ export const supernodal = definePreconditioner({
 function setup(a: Csr, options: SupernodalOptions, space: Workspace): Preconditioner {
   const columns = space.copyMatrix(transpose(a));
   const colOrder = space.copyIndices(columnPostorder(columns));
-  const { factors, perturbedPivots } = new Factorization(columns, colOrder, options, space);
+  const { factors, perturbedPivots, flops } = new Factorization(columns, colOrder, options, space);
   const y = space.uninitializedVector(a.rows);
   return {
     nonzeros: factors.lowerSize + factors.upperSize,
-    details: { perturbedPivots, supernodes: factors.supernodes },
+    details: { perturbedPivots, supernodes: factors.supernodes, flops },
     apply(r: Vector, z: Vector): void {
       gather(space, factors.rowOrder, null, r, y);
       factors.solve(y, false);
