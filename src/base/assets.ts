@@ -1,11 +1,10 @@
 /** Where the files shipped with the product are: in a checkout, or in the built package. */
 import { fileURLToPath } from "node:url";
 
-// The package's JavaScript is in dist/js/, as deep as this file is in the source.
+// In the package this code is in a shared chunk in dist/js/, as deep as this file is in src/.
 const ROOT = new URL("../../", import.meta.url);
 
-/** Whether this is the TypeScript source, which needs `deno.json` to find its dependencies. */
-export const IS_SOURCE: boolean = import.meta.url.endsWith(".ts");
+const IS_SOURCE = import.meta.url.endsWith(".ts");
 
 /** The path of a shipped file or folder, such as "collections". */
 export function assetPath(name: string): string {
@@ -14,5 +13,8 @@ export function assetPath(name: string): string {
 
 /** The URL of a module that runs on its own, given by its place under `src/` without extension. */
 export function entryUrl(module: string): URL {
-  return new URL(IS_SOURCE ? `src/${module}.ts` : `dist/js/${module.split("/").at(-1)}.js`, ROOT);
+  return new URL(IS_SOURCE ? `src/${module}.ts` : `dist/js/src/${module}.js`, ROOT);
 }
+
+/** The configuration with which Deno finds the product's dependencies. */
+export const DENO_CONFIG: string = assetPath(IS_SOURCE ? "deno.json" : "dist/deno.json");

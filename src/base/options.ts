@@ -73,6 +73,9 @@ function explain(issue: Issue, root: z.ZodType, above: KeyPath): Explanation {
       return { path: [...path, key], fault: `unknown key "${key}"${hint}` };
     }
     case "invalid_value": {
+      if (issue.input === undefined) {
+        return fault(`is missing${suggest("", issue.values.map(String))}`);
+      }
       const choices = issue.values.map(String);
       const typed = String(issue.input);
       const meant = choices.find((choice) => choice !== typed && choice === typed.toLowerCase());

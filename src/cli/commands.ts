@@ -25,6 +25,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
   fetch: { summary: "Download matrices into the cache", load: () => import("./fetch.ts") },
   query: { summary: "Run read-only SQL on the results", load: () => import("./query.ts") },
+  report: {
+    summary: "Write a stored run's report, figures and tables",
+    load: () => import("./report.ts"),
+  },
+  profile: { summary: "Profile anyone's results, from CSV", load: () => import("./profile.ts") },
   runs: { summary: "List and label the stored runs", load: () => import("./runs.ts") },
   compare: { summary: "Find regressions between two runs", load: () => import("./compare.ts") },
   history: { summary: "Follow configurations over the runs", load: () => import("./history.ts") },

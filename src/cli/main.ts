@@ -24,15 +24,22 @@ async function main([name, ...args]: string[]): Promise<number> {
   return await dispatch(name, (await COMMANDS[name].load()).default, args);
 }
 
-/** `deno task` runs in the checkout, but paths are relative to where the user stands. */
-function returnToUsersFolder(): void {
-  const folder = Deno.env.get("MATSWEEP_CWD");
-  Deno.env.delete("MATSWEEP_CWD");
-  if (folder) Deno.chdir(folder);
+/**
+ * `deno task` and the npm executable are launchers. The first runs in the checkout, but paths are
+ * relative to where the user stands; and killing either must not leave a sweep behind.
+ */
+function followLauncher(): void {
+  const folder = Deno.env.get("MATSWEEP_LAUNCHED_IN"), launcher = Deno.ppid;
+  Deno.env.delete("MATSWEEP_LAUNCHED_IN");
+  if (!folder) return;
+  Deno.chdir(folder);
+  Deno.unrefTimer(
+    Number(setInterval(() => Deno.ppid === launcher || Deno.exit(EXIT.interrupted), 100)),
+  );
 }
 
 try {
-  returnToUsersFolder();
+  followLauncher();
   Deno.exit(await main(Deno.args));
 } catch (error) {
   // Deno would exit with 1, which a nightly job reads as "regressions found".

@@ -111,7 +111,9 @@ function describePlan(plan: Plan, shard: RunRecord["shard"]): string {
     textTable(["config", "id"], configs.map(({ name, id }) => [name, id])),
     `${counted(matrices.length * configs.length, "trial")}: ${
       counted(configs.length, "configuration")
-    } × ${describeDownload(matrices)}`,
+    } × ${
+      describeDownload(matrices.map((matrix) => matrix.unsupported ? { downloadBytes: 0 } : matrix))
+    }`,
   ].join("\n\n");
 }
 

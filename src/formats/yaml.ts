@@ -45,6 +45,8 @@ export async function readYaml<T>(
 
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   MULTIPLE_DOCS: "the file holds more than one YAML document",
+  MULTILINE_IMPLICIT_KEY:
+    'expected "key: value" here; look for a missing colon, stray text or a no-break space',
   DUPLICATE_KEY: "this key is given twice",
 };
 

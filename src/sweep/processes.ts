@@ -1,6 +1,6 @@
 /** Starting and stopping child processes. */
 import { fileURLToPath } from "node:url";
-import { assetPath, entryUrl, IS_SOURCE } from "../base/assets.ts";
+import { DENO_CONFIG, entryUrl } from "../base/assets.ts";
 
 /** What a worker may do: read matrices, and write files for external solvers and run them. */
 export const WORKER_PERMISSIONS: readonly string[] = [
@@ -15,8 +15,14 @@ export const PERMISSIONS: readonly string[] = [...WORKER_PERMISSIONS, "--allow-n
 
 /** Deno's arguments to run one of our own entry modules with these flags. */
 export function denoArguments(module: string, flags: readonly string[]): string[] {
-  const config = IS_SOURCE ? [`--config=${assetPath("deno.json")}`] : ["--no-config"];
-  return ["run", "--quiet", "--no-prompt", ...config, ...flags, fileURLToPath(entryUrl(module))];
+  return [
+    "run",
+    "--quiet",
+    "--no-prompt",
+    `--config=${DENO_CONFIG}`,
+    ...flags,
+    fileURLToPath(entryUrl(module)),
+  ];
 }
 
 /** Signals a process, or with a negative id its whole group, unless it is gone already. */

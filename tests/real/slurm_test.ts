@@ -53,7 +53,9 @@ Deno.test("on Slurm", async (t) => {
       assert.match(new TextDecoder().decode(stderr), /submitted again/);
       assert.equal(code, 0);
       assert.deepEqual(await rows(folder, SQL), expected);
-      assert.deepEqual(await rows(folder, "SELECT host FROM runs"), [{ host: "slurm:small" }]);
+      assert.deepEqual(await rows(folder, "SELECT machine.host FROM runs"), [{
+        host: "slurm:small",
+      }]);
     },
   );
 
