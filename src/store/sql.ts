@@ -54,7 +54,10 @@ function literal(value: unknown): string {
   if (value === null || value === undefined) return "NULL";
   if (typeof value === "string") return `'${value.replace(/['\\]/g, "\\$&")}'`;
   if (typeof value !== "object") return Object.is(value, -0) ? "-0.0" : String(value);
-  if (Array.isArray(value)) return `[${value.map(literal)}]`;
+  // DuckDB misreads an escaped quote two levels down, so a list's structs are quoted as text.
+  if (Array.isArray(value)) {
+    return `[${value.map((item) => literal(item instanceof Object ? literal(item) : item))}]`;
+  }
   if (value instanceof Map) return `{${[...value].map((entry) => entry.map(literal).join("="))}}`;
   return `{${Object.entries(value).map(([key, item]) => `${columnName(key)}: ${literal(item)}`)}}`;
 }

@@ -1,6 +1,7 @@
 /** A comparison as JUnit XML: a suite for each configuration, and a case for each trial. */
 import type { Change, Comparison } from "../../analysis/comparison.ts";
 import { printable } from "../../base/text_table.ts";
+import { escapeMarkup } from "../markup.ts";
 import { verdictOf } from "./wording.ts";
 
 interface Case {
@@ -78,8 +79,5 @@ function attributes(values: Readonly<Record<string, string | number>>): string {
 
 /** XML has no way to write most control characters, nor these two code points. */
 function xml(text: string): string {
-  return printable(text).replace(/[\ufffe\uffff]/g, "\ufffd").replace(
-    /[&<>"]/g,
-    (c) => `&#${c.charCodeAt(0)};`,
-  );
+  return escapeMarkup(printable(text).replace(/[\ufffe\uffff]/g, "\ufffd"));
 }

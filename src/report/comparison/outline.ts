@@ -1,5 +1,6 @@
 /** A short document, written once and shown as plain text or as Markdown. */
 import { printable, textTable } from "../../base/text_table.ts";
+import { escapeMarkdown } from "../markup.ts";
 
 /** A part of a document. All its strings are plain text. */
 export type Block =
@@ -26,10 +27,4 @@ function asMarkdown(block: Block): string {
   if ("paragraph" in block) return escapeMarkdown(block.paragraph);
   return [block.header, block.header.map(() => "---"), ...block.rows]
     .map((row) => `| ${row.map(escapeMarkdown).join(" | ")} |`).join("\n");
-}
-
-/** An underscore within a word is no emphasis, and is left alone so that names can be searched for. */
-function escapeMarkdown(text: string): string {
-  return printable(text).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\\`*[\]|~$]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
 }
