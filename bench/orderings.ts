@@ -8,13 +8,21 @@
 import { median } from "../src/base/median.ts";
 import { textTable } from "../src/base/text_table.ts";
 import { amdOrder, colamdOrder, maximumProductMatching, rcmOrder } from "../src/preprocess/mod.ts";
-import { type Csr, nnz } from "../src/sparse/mod.ts";
-import { gridWithHubs } from "../tests/support/graphs.ts";
+import { buildRows } from "../src/sources/gallery/build_rows.ts";
+import { laplacian, stencilRows } from "../src/sources/gallery/stencil.ts";
+import { type Csr, identityOrder, nnz } from "../src/sparse/mod.ts";
 
 const LIMIT = 1.5;
 
 const [side = 400, repeats = 5] = Deno.args.map(Number);
-const plain = gridWithHubs(side), dense = gridWithHubs(side, [0, side ** 2 >> 1, side ** 2 - 1]);
+const n = side ** 2, gridRow = stencilRows(2, side, laplacian(2)), hubs = [0, n >> 1, n - 1];
+const plain = buildRows(n, gridRow);
+const dense = buildRows(n, (i, put) => {
+  const columns = hubs.includes(i) ? identityOrder(n) : hubs;
+  const row = new Map(Array.from(columns, (j) => [j, 0.01]));
+  gridRow(i, (j, value) => row.set(j, value));
+  for (const [j, value] of [...row].sort(([j], [k]) => j - k)) put(j, value);
+});
 
 function milliseconds(step: (a: Csr) => unknown, a: Csr): number {
   const start = performance.now();
@@ -36,7 +44,7 @@ const rows = [amdOrder, colamdOrder, rcmOrder, matching].map((step) => {
   return [step.name, ...[before, after, after / before, perEntry].map((x) => x.toFixed(2))];
 });
 
-console.log(`n = ${plain.rows}; ${nnz(plain)} entries, and ${nnz(dense)} with the full lines`);
+console.log(`n = ${n}; ${nnz(plain)} entries, and ${nnz(dense)} with the full lines`);
 console.log(
   textTable(["step", "grid, ms", "with full lines, ms", "ratio", "for each entry"], rows),
 );
