@@ -80,6 +80,7 @@ export { type RunOptions, sweep, type SweepOutcome } from "./src/driver/sweep.ts
 
 // Results
 export { listRuns, loadRun, query } from "./src/store/mod.ts";
+export * from "./src/analysis/mod.ts";
 export { compareRuns } from "./src/analysis/compare.ts";
 export type { Comparison } from "./src/analysis/comparison.ts";
 export { writeReport } from "./src/report/mod.ts";
