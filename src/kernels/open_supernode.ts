@@ -61,7 +61,7 @@ export class OpenSupernode {
     arena.chunk[arena.top] = 0;
   }
 
-  /** Makes a lane the waiting column and updates it, if it depends on the block and that has room. */
+  /** Makes a lane the waiting column and updates it, if it depends on a block with room. */
   extend(lane: number): boolean {
     const { width, height } = this, block = this.arena.address;
     if (width === this.maxWidth || width === height) return false;

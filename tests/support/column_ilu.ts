@@ -4,7 +4,7 @@ import { times, transposed } from "./matrices.ts";
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
 
-/** Zeroes the entries of `f` at these places that are small or over the quota; returns the rest's count. */
+/** Zeroes what is small or over the quota at these places of `f`, and counts the rest. */
 function drop(f, places, tolerance, quota) {
   const kept = places.filter((i) => Math.abs(f[i]) > tolerance)
     .sort((i, k) => Math.abs(f[k]) - Math.abs(f[i])).slice(0, Math.max(0, Math.floor(quota)));

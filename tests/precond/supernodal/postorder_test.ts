@@ -14,7 +14,7 @@ function parents(columns) {
   });
 }
 
-Deno.test("every subtree of the column elimination tree is consecutive and ends at its root", () => {
+Deno.test("each subtree of the column tree is consecutive and ends at its root", () => {
   fc.assert(
     fc.property(denseMatrices({ density: 0.08, dominant: false }), (columns) => {
       const parent = parents(columns), order = [...columnPostorder(fromDense(columns))];

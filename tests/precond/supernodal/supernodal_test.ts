@@ -125,7 +125,7 @@ Deno.test("zeros stored inside a supernode count as fill", () => {
   assert.deepEqual([3, 1].map((maxSuper) => build(a, { ...COMPLETE, maxSuper }).nonzeros), [9, 8]);
 });
 
-Deno.test("the diagonal stays the pivot down to η times the largest, as the statistics show", () => {
+Deno.test("the diagonal stays the pivot down to η times the largest candidate", () => {
   const extremes = (permtol) => {
     const { invPivot, maxEntry } = build([[0.125, 1], [1, 1]], { permtol }).statistics();
     return [invPivot, maxEntry];
@@ -216,7 +216,7 @@ Deno.test("the transposed solve is the transpose of the solve, with dropping too
   assertClose(denseM(a, options, { ...AS_GIVEN, transpose: true }), transposed(direct), 1e-8);
 });
 
-Deno.test("more supernodes than one word of the queue's top level covers are applied in order", () => {
+Deno.test("a column that depends on over 2¹⁵ supernodes gets them in order", () => {
   // A bidiagonal matrix whose last column depends on all the others.
   const n = 40_000, rows = ramp(n).map((_, i) => [...new Set([Math.max(0, i - 1), i, n - 1])]);
   let end = 0;
