@@ -1,0 +1,99 @@
+/**
+ * What the pipeline costs beside the trials themselves.
+ *
+ *     deno run -A bench/pipeline.ts [FOLDER]
+ */
+import { median } from "../src/base/median.ts";
+import { listRuns, loadRun } from "../src/store/mod.ts";
+import { resolveConfiguration } from "../src/trial/resolve.ts";
+import { matsweep, scratch } from "../tests/support/cli.ts";
+import { SHARED } from "../tests/support/shared.ts";
+import { type Figure, range, report } from "./support/targets.ts";
+import { benchWorker } from "./support/worker.ts";
+
+const [matrices = `${SHARED}/data/matrices`] = Deno.args;
+
+const TEN = [
+  "none",
+  "jacobi",
+  { method: "iluk", level: 0 },
+  { method: "iluk", level: 1 },
+  "ilut",
+  "ilutp",
+  "iluc",
+  "supernodal",
+  "multilevel",
+  "auto",
+].map((preconditioner) => ({ preconditioner }));
+
+async function seconds(args: string[], cwd?: string): Promise<number> {
+  const started = performance.now(), { code, stderr } = await matsweep(args, { cwd });
+  if (code !== 0) throw new Error(stderr);
+  return (performance.now() - started) / 1000;
+}
+
+async function overhead(): Promise<Figure[]> {
+  using folder = scratch();
+  folder.write(
+    "ten.json",
+    JSON.stringify({
+      matrices: [{ files: Deno.realPathSync(matrices) }],
+      grid: TEN,
+      timing: { repeats: 1 },
+    }),
+  );
+  const one = await seconds(["run", "ten.json"], folder.path);
+  const two = await seconds(["run", "ten.json", "--jobs", "2"], folder.path);
+  const db = folder.file("matsweep.duckdb"),
+    { trials } = await loadRun(db, (await listRuns(db))[0].id);
+  const own = trials.reduce((sum, { totalSeconds }) => sum + (totalSeconds ?? 0), 0);
+  return [
+    {
+      what: "(wall − 5 s) / the trials' own times",
+      value: (one - 5) / own,
+      atMost: 1.2,
+      more: [`${one.toFixed(1)} s for ${own.toFixed(1)} s in ${trials.length} trials`],
+    },
+    { what: "speed-up of two jobs", value: one / two, atLeast: 1.7, more: [`${two.toFixed(1)} s`] },
+  ];
+}
+
+async function help(): Promise<Figure> {
+  const times: number[] = [];
+  while (times.length < 11) times.push(1000 * await seconds(["--help"]));
+  return { what: "--help, ms", value: median(times), atMost: 150, more: [range(times)] };
+}
+
+/** A small matrix's time as a worker's first trial, over its time after those of twenty others. */
+async function firstAgainstLast(): Promise<Figure> {
+  const files = [...Deno.readDirSync(matrices)].map(({ name }) => `${matrices}/${name}`)
+    .sort((a, b) => Deno.statSync(a).size - Deno.statSync(b).size);
+  const ratios: number[] = [];
+  for (const [k, entry] of TEN.entries()) {
+    const configuration = resolveConfiguration(entry), rounds: number[] = [];
+    for (let round = 0; round < 5; round++) {
+      await using worker = benchWorker(3);
+      const times: number[] = [], small = files[20 + 3 * round];
+      for (const path of [small, ...files.slice(40, 60), small]) {
+        await worker.load({ kind: "file", path });
+        times.push((await worker.run(configuration)).totalSeconds!);
+      }
+      rounds.push(times[0] / times.at(-1)!);
+    }
+    ratios.push(median(rounds));
+    console.error(
+      `first over last, ${JSON.stringify(TEN[k].preconditioner)}: ${
+        rounds.map((ratio) => ratio.toFixed(2)).join(" ")
+      }`,
+    );
+  }
+  const worst = Math.max(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)));
+  return {
+    what: "first against last, worst method",
+    value: worst,
+    atMost: 1.2,
+    more: [range(ratios)],
+  };
+}
+
+report([await help(), await firstAgainstLast(), ...await overhead()], [""]);

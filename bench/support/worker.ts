@@ -1,0 +1,23 @@
+/** Trials as a sweep runs them: in a worker, warmed up and verified. */
+import { limitsSchema } from "../../src/sweep/pipeline.ts";
+import { Supervisor } from "../../src/sweep/worker/supervisor.ts";
+import { problemSchema } from "../../src/trial/problem_options.ts";
+import type { TrialResult } from "../../src/trial/result.ts";
+
+/** A supervisor whose trials take `repeats` samples each. */
+export function benchWorker(repeats: number, problem: object = {}): Supervisor {
+  return new Supervisor({
+    problem: problemSchema.parse(problem),
+    timing: { repeats, budgetSeconds: 600 },
+    limits: limitsSchema.parse({ seconds: 600, memoryMiB: 16384 }),
+    folder: ".",
+    module: null,
+  });
+}
+
+/** The quickest setup and solve of a trial. */
+export function quickest(
+  { setupSamples, solveSamples }: TrialResult,
+): { setup: number; solve: number } {
+  return { setup: Math.min(...setupSamples), solve: Math.min(...solveSamples) };
+}
