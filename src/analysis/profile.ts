@@ -76,10 +76,11 @@ export function countAt({ steps }: Curve, x: number): number {
   return steps.findLast(({ at }) => at <= x)?.count ?? 0;
 }
 
-/** To 14 digits, so that 0.3 / 0.1 is 3. Infinite for a failure, even where all failed. */
+/** To 12 decimals, so that 0.3 / 0.1 is 3. Infinite for a failure, even where all failed. */
 function ratio(cost: number, best: number): number {
   if (cost === Infinity) return Infinity;
-  return Number(Math.min(cost / best, 1e300).toPrecision(14));
+  const exact = Math.min(cost / best, 1e300);
+  return exact < 1000 ? Math.round(exact * 1e12) / 1e12 : Number(exact.toPrecision(15));
 }
 
 function profileOf(

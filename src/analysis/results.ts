@@ -20,16 +20,20 @@ export interface Results {
   readonly configs: readonly ConfigResults[];
 }
 
-const COLUMNS = {
-  total_seconds: "totalSeconds",
-  setup_seconds: "setupSeconds",
-  solve_seconds: "solveSeconds",
-  iterations: "iterations",
-  matvecs: "matvecs",
-  fill: "fill",
-  condest: "condest",
-  inv_pivot: "invPivot",
-} as const;
+// Digits beyond a clock's nanoseconds, or an estimate's sixth, are noise that would swell a page.
+const nanoseconds = (seconds: number | null) => seconds && Math.round(seconds * 1e9) / 1e9;
+const sixDigits = (value: number | null) => value && Number(value.toPrecision(6));
+
+const COLUMNS: Readonly<Record<string, (trial: TrialRecord) => number | null>> = {
+  total_seconds: (trial) => nanoseconds(trial.totalSeconds),
+  setup_seconds: (trial) => nanoseconds(trial.setupSeconds),
+  solve_seconds: (trial) => nanoseconds(trial.solveSeconds),
+  iterations: (trial) => trial.iterations,
+  matvecs: (trial) => trial.matvecs,
+  fill: (trial) => trial.fill,
+  condest: (trial) => sixDigits(trial.condest),
+  inv_pivot: (trial) => sixDigits(trial.invPivot),
+};
 
 /** A run's trials by configuration, then by matrix; undefined where there is no result. */
 export function trialGrid({ configs, matrices, trials }: RunData): (TrialRecord | undefined)[][] {
@@ -45,8 +49,8 @@ export function resultsOf(data: RunData): Results {
   const configs = trialGrid(data).map((trials, index): ConfigResults => {
     const { name } = data.configs[index];
     const columns = Object.entries(COLUMNS).map((
-      [column, field],
-    ) => [column, trials.map((trial) => trial?.[field] ?? null)]);
+      [column, read],
+    ) => [column, trials.map((trial) => trial ? read(trial) : null)]);
     return {
       name,
       index,

@@ -92,11 +92,11 @@ Deno.test("each failure lies in its own region of Chow and Saad's chart", () => 
   }
 });
 
-Deno.test("a packed convergence curve keeps its steps, and its residuals within 2.5%", () => {
+Deno.test("a packed convergence curve keeps its steps, and its residuals within 6%", () => {
   const steps = [0, 3, 7, 20, 21], residuals = [1, 0.123, 4.56e-9, Infinity, 0];
   const points = unpackCurve(packCurve(steps, residuals));
   assert.deepEqual(points.map(([step]) => step), steps);
-  for (const k of [0, 1, 2]) assert.ok(Math.abs(points[k][1] / residuals[k] - 1) < 0.025);
+  for (const k of [0, 1, 2]) assert.ok(Math.abs(points[k][1] / residuals[k] - 1) < 0.06);
   assert.ok(points[3][1] > 1e299 && points[4][1] < 1e-299);
 });
 

@@ -8,6 +8,12 @@ export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
   return document.getElementById(id) as E;
 }
 
+/** Resolves once the browser has read the page to its end. */
+export function whenParsed(): Promise<unknown> {
+  if (document.readyState !== "loading") return Promise.resolve();
+  return new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+}
+
 /** Adds content at the end of an element. */
 export function append(parent: Element, content: Content): void {
   parent.insertAdjacentHTML("beforeend", markup`${content}`.source);

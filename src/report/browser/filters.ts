@@ -51,7 +51,7 @@ function panelHtml({ results: { configs }, view, sweep }: PageData) {
     menu("symmetry", "Symmetry", [["", "any"], ["true", "symmetric"], ["false", "unsymmetric"]]),
   ];
   return markup`<details ${matchMedia("(min-width: 62rem)").matches && "open"}>
-<summary>Filter: <span id="scope" role="status"></span></summary>
+<summary>Filter <span id="scope" role="status"></span></summary>
 <fieldset aria-label="Configurations"><legend>Show <button id="all">all</button> <button id="none">none</button>
 <button id="best" ${configs.length <= BEST && "hidden"}>best ${BEST}</button></legend>
 <div class="toggles">${toggles}</div></fieldset>

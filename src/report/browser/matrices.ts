@@ -8,7 +8,7 @@ import { markup } from "../html.ts";
 import { unpackCurve } from "../page/curve.ts";
 import type { MatrixDetails, PageData } from "../page/data.ts";
 import { tableHtml } from "../tables/table.ts";
-import { append, appendDiv, byId, menu, offer, redraw, unpack } from "./dom.ts";
+import { append, appendDiv, byId, menu, offer, redraw, unpack, whenParsed } from "./dom.ts";
 import { adviceHtml, portraitHtml, trialsTable } from "./matrix_html.ts";
 import { showSideBySide } from "./overviews.ts";
 import type { Section } from "./section.ts";
@@ -18,7 +18,7 @@ const LINK = "#matrix=";
 /** A menu of the matrices, hardest first, and all that is known of the chosen one. */
 export function matricesSection(data: PageData): Section {
   const { results } = data, root = byId("matrices");
-  const packed = byId("matrix-details").textContent!.split("\n");
+  const packed = whenParsed().then(() => byId("matrix-details").textContent!.split("\n"));
   append(appendDiv(root, "controls"), menu("matrix", "Matrix", []));
   const select = byId<HTMLSelectElement>("matrix"), body = appendDiv(root);
   let selected = results, wanted: string | undefined, latest = 0;
@@ -28,7 +28,7 @@ export function matricesSection(data: PageData): Section {
     offer(select, choices, String(results.matrices.indexOf(wanted!)));
     if (choices.length === 0) return body.replaceChildren();
     const position = Number(select.value), one = oneMatrix(results, selected, position);
-    const details = data.sweep && await unpack<MatrixDetails>(packed[position]);
+    const details = data.sweep && await unpack<MatrixDetails>((await packed)[position]);
     if (turn === latest) redraw(body, () => drawMatrix(body, data, one, details));
   }
   async function open(name: string): Promise<void> {

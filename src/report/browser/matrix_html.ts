@@ -7,7 +7,7 @@ import { type Content, type Html, markup } from "../html.ts";
 import type { MatrixDetails } from "../page/data.ts";
 import { factsHtml } from "../tables/facts.ts";
 import type { Table } from "../tables/table.ts";
-import { percent } from "../wording.ts";
+import { percent, sentences } from "../wording.ts";
 
 /** Its sparsity picture and its properties. */
 export function portraitHtml({ origin, properties: p }: MatrixDetails): Html {
@@ -74,12 +74,12 @@ export function adviceHtml(
   { trials, command }: MatrixDetails,
   solveFlags: string | null,
 ): Content {
-  const { diagnosis, remedy, remarks = [], stderr } = trials[index] ?? {};
+  const { diagnosis, remedy, limitFlag, remarks = [], stderr } = trials[index] ?? {};
   if (!diagnosis && remarks.length === 0) return null;
   const run = (lead: string, flags: string) =>
     markup`<p>${lead}</p><pre class="command">${command} ${flags}</pre>`;
   return markup`<article><h3>${name}: ${outcomes[0]}</h3><p>${[diagnosis, ...remarks].join(" ")}</p>
 ${stderr && markup`<p>The end of its standard error:</p><pre>${stderr}</pre>`}
-${diagnosis && solveFlags !== null && run("To reproduce it:", solveFlags)}
-${remedy && run(`To try next, since ${remedy.reason}:`, remedy.flags)}</article>`;
+${diagnosis && solveFlags !== null && run("To reproduce it:", sentences(solveFlags, limitFlag))}
+${remedy && run(`To try next, because ${remedy.reason}:`, remedy.flags)}</article>`;
 }

@@ -33,14 +33,18 @@ export function failuresSection({ sweep }: PageData): Section {
 
 function showMap(parent: HTMLElement, selected: Results): void {
   const width = parent.clientWidth, columns = mapColumns(selected.configs, width);
-  const batch = Math.min(3, Math.ceil(MAP_CELLS / (columns * selected.configs.length)));
+  const batch = Math.min(4, Math.ceil(MAP_CELLS / (columns * selected.configs.length)));
   const maps = appendDiv(parent);
   append(parent, markup`<p><button>Show more matrices</button></p>`);
   const more = parent.querySelector("button")!;
   const extend = () => {
     const done = maps.childElementCount;
     for (const map of statusMaps(selected, columns, done + batch).slice(done)) {
-      showFigure(maps, { ...map, caption: `${map.caption} Click one to open it.` }, width);
+      showFigure(
+        maps,
+        { ...map, caption: `${map.caption} Click a cell to open its matrix.` },
+        width,
+      );
     }
     more.hidden = maps.childElementCount * columns >= selected.matrices.length;
   };

@@ -4,7 +4,7 @@ import type { Markish, ScaleOptions } from "@observablehq/plot";
 import { printable } from "../../base/text_table.ts";
 import type { Axis, Figure, Note, Spot } from "../figures/figure.ts";
 import { boxText, FONT_SIZE, type Frame, frameOf, SMALL_FONT_SIZE } from "./layout.ts";
-import { legendEntries } from "./legend.ts";
+import { legendColumns, legendEntries } from "./legend.ts";
 import { boxMarks, lineMark, markerMark, type PlotLibrary } from "./marks.ts";
 
 const LEGEND_GAP = 6;
@@ -116,7 +116,9 @@ function numbered(k: number, marks: Markish): Markish {
 /** Returns the height that the legend adds. */
 function appendLegend(svg: Element, figure: Figure, frame: Frame, options: DrawOptions): number {
   const { Plot, document, width } = options;
-  const left = width < 500 || figure.y.scale === "names" ? 4 : frame.marginLeft;
+  const columns = (indent: number) => legendColumns(figure, width - indent - 4).columns;
+  const isRoomy = width >= 500 && columns(frame.marginLeft) === columns(4);
+  const left = isRoomy && figure.y.scale !== "names" ? frame.marginLeft : 4;
   const { entries, height } = legendEntries(Plot, figure, width - left - 4);
   const legend = Plot.plot({
     document,

@@ -28,7 +28,8 @@ export function decadeAxis(label: string, [least, most]: readonly [number, numbe
   const power = (exponent: number) => Number(`1e${exponent}`);
   const low = Math.max(-300, Math.floor(Math.log10(least)));
   const high = Math.min(300, Math.max(low + 1, Math.ceil(Math.log10(most))));
-  const step = roundStep(Math.max(1, (high - low) / MAX_INTERVALS));
+  const decades = Math.ceil((high - low) / MAX_INTERVALS);
+  const step = decades < 5 ? decades : roundStep(decades);
   const isPlain = low >= -3 && high <= 4, multiples = isPlain && high - low <= 2 ? [1, 2, 5] : [1];
   const ticks = steps(low, high, step).flatMap((exponent) =>
     multiples.map((multiple) => {

@@ -19,7 +19,7 @@ export function convergenceFigure(
   if (curves.length === 0) return undefined;
   const everyPoint = curves.flatMap(({ points }) => points);
   const [least, most] = positiveRange(everyPoint.map(([, residual]) => residual));
-  const x = linearAxis("iteration", positiveRange(everyPoint.map(([step]) => step))[1], 1);
+  const x = linearAxis("iteration", positiveRange(everyPoint.map(([step]) => step))[1] - 0.5, 1);
   const y = decadeAxis("relative residual", [
     Math.max(Math.min(least, tolerance / 10), tolerance / 1e4),
     Math.min(Math.max(most, 1), 1e8),
@@ -35,7 +35,7 @@ export function convergenceFigure(
     series: curves.map(({ config, points }) => {
       const line = points.map(([step, residual]): Point => [step, clampTo(y, residual)]);
       const title = (k: number) =>
-        `${config.name}\nstep ${points[k][0]}: ${formatNumber(+points[k][1].toPrecision(1))}`;
+        `${config.name}\nstep ${points[k][0]}: about ${formatNumber(+points[k][1].toPrecision(1))}`;
       return {
         label: config.name,
         style: seriesStyle(config.index),

@@ -36,6 +36,8 @@ export interface TrialDetails {
   readonly curve: readonly (readonly number[])[];
   readonly diagnosis?: string;
   readonly remedy?: { readonly reason: string; readonly flags: string };
+  /** The flag that gives `solve` the limit at which the trial was stopped. */
+  readonly limitFlag?: string;
   readonly remarks: readonly string[];
   readonly stderr?: string;
 }

@@ -2,7 +2,7 @@
 import { trialGrid } from "../../analysis/results.ts";
 import { shellQuote } from "../../base/shell.ts";
 import { problemArguments } from "../../sweep/naming.ts";
-import type { ConfigRecord, RunData, TrialRecord } from "../../sweep/records.ts";
+import type { ConfigRecord, RunData, RunRecord, TrialRecord } from "../../sweep/records.ts";
 import { diagnose, suggestRemedy } from "../../trial/advice.ts";
 import type { Configuration } from "../../trial/configuration.ts";
 import { packCurve } from "./curve.ts";
@@ -21,7 +21,7 @@ export function* matrixDetails(data: RunData): Generator<MatrixDetails> {
   const configurations = data.configs.map(configurationOf);
   for (const [m, { origin, properties }] of data.matrices.entries()) {
     const trials = grid.map((row, c) =>
-      row[m] ? trialDetails(row[m], configurations[c], problem) : null
+      row[m] ? trialDetails(row[m], configurations[c], problem, data.run.limits) : null
     );
     yield { origin, command: shellWords(["matsweep", "solve", origin]), properties, trials };
   }
@@ -36,6 +36,7 @@ function trialDetails(
   trial: TrialRecord,
   configuration: Configuration | undefined,
   problem: readonly string[],
+  limits: RunRecord["limits"],
 ): TrialDetails {
   const residual = trial.residual && Number(trial.residual.toPrecision(3));
   const curve = packCurve(trial.curveSteps, trial.curveResiduals), remarks = remarksOn(trial);
@@ -48,8 +49,14 @@ function trialDetails(
     diagnosis: diagnose(trial),
     remedy: remedy &&
       { reason: remedy.reason, flags: shellWords([...remedy.solveArguments, ...problem]) },
+    limitFlag: limitFlag(trial, limits),
     stderr: trial.stderr?.slice(-MAX_STDERR),
   };
+}
+
+function limitFlag({ status }: TrialRecord, limits: RunRecord["limits"]): string | undefined {
+  if (status === "timeout") return `--seconds ${limits.seconds}`;
+  return status === "out-of-memory" ? `--memory ${limits.memoryMiB}` : undefined;
 }
 
 function remarksOn({ status, claimedSuccess, timing, attempts }: TrialRecord): string[] {

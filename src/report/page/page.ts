@@ -35,6 +35,7 @@ export async function pageHtml(content: PageContent): Promise<string> {
   const scripts = [...await plottingScripts(), PAGE_SCRIPT].map((code) =>
     new Html(`<script>${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>\n`)
   );
+  // The matrices' details come last, so that a large page draws while they are still being read.
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -43,8 +44,9 @@ export async function pageHtml(content: PageContent): Promise<string> {
 <style>${new Html(STYLE)}</style></head>
 <body>${body(content)}
 <script type="text/plain" id="page-data">${packed(data)}</script>
+${scripts}
 <script type="text/plain" id="matrix-details">${Array.from(details, packed).join("\n")}</script>
-${scripts}</body></html>
+</body></html>
 `.source;
 }
 

@@ -53,6 +53,7 @@ section + section { border-top: 1px solid var(--rule); }
 aside { margin-top: 1.2rem; padding: .7rem .9rem; border-radius: 6px; background: var(--panel); }
 aside { font-size: .87rem; }
 aside summary { font-weight: 600; }
+#scope { display: block; color: var(--faint); font-weight: 400; }
 aside label { display: block; margin-top: .5rem; }
 aside label > :is(select, input:not([type=checkbox])) { display: block; width: 100%; }
 aside fieldset label { display: flex; gap: .4rem; align-items: baseline; margin-top: .25rem; }
@@ -91,7 +92,7 @@ thead th { border-bottom: 1px solid var(--ink); vertical-align: bottom; }
 tbody th { min-width: 9rem; font-weight: 400; }
 tbody tr { border-bottom: 1px solid var(--rule); }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, [data-name=trials] td { white-space: nowrap; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: .15rem 1rem; font-size: .9rem; }
 dt { color: var(--faint); overflow-wrap: normal; }
 dd { margin: 0; }

@@ -20,7 +20,7 @@ export function verdictHtml(results: Results, metric: Metric, comparison?: Compa
     card(
       metric.isSeconds ? "Fastest" : "Cheapest",
       names(cheapest.names),
-      `least ${metric.label} on ${share(cheapest.count)}`,
+      [`least ${metric.label} on ${share(cheapest.count)}`, lowestMean(table, cheapest.names)],
     ),
     card("Solved by any", `${anyone} of ${total}`, `${total - anyone} solved by none`),
     comparison && changesCard(comparison),
@@ -43,6 +43,15 @@ function names(tied: readonly string[]): Content {
   if (tied.length <= 1) return tied[0] ?? "None";
   const others = tied.length === 2 ? tied[1] : `${tied.length - 1} others`;
   return markup`${tied[0]} <small>tied with ${others}</small>`;
+}
+
+/** Winning most often says nothing of the other matrices, so name a different leader in the mean. */
+function lowestMean(table: readonly Standing[], winners: readonly string[]): Content {
+  const least = Math.min(...table.map(({ mean }) => mean ?? Infinity));
+  const lowest = table.filter(({ mean, solved }) => solved > 0 && mean === least)
+    .map(({ config }) => config.name);
+  if (lowest.length === 0 || lowest.some((name) => winners.includes(name))) return null;
+  return `; with failures penalized, ${lowest[0]} has the lowest mean`;
 }
 
 function changesCard({ base, passed, regressions, changes }: Comparison): Html {

@@ -1,4 +1,4 @@
-/** Tables and curves for scripts, with every digit. */
+/** Tables and curves for scripts, not rounded for display. */
 import { countAt, type Profile } from "../../analysis/profile.ts";
 import type { Results } from "../../analysis/results.ts";
 import { formatCsv } from "../../formats/csv.ts";
