@@ -6,6 +6,7 @@
  * Times each operation in a fresh process, and exits with 1 if one takes 10 s or 1 GiB. A DATABASE
  * that exists already, from an earlier call, is used as it is.
  */
+import { cpuUsage } from "node:process";
 import { seededRandom } from "../src/base/random.ts";
 import { textTable } from "../src/base/text_table.ts";
 import { formatBytes, formatSeconds } from "../src/base/units.ts";
@@ -46,7 +47,7 @@ function night(day: number): RunData {
       },
     );
   });
-  const data: RunData = runOf(day, trials);
+  const data = runOf(day, trials);
   const matrices = data.matrices.map((matrix) => {
     const sparsity = Uint8Array.from({ length: 1024 }, () => 256 * fixed()).toBase64();
     return { ...matrix, properties: { ...matrix.properties!, sparsity } };
@@ -92,13 +93,18 @@ async function fill(db: string, runs: number): Promise<void> {
 }
 
 /** Runs a command of matsweep in a fresh process. */
-async function measure(command: string[]): Promise<{ seconds: number; bytes: number }> {
+async function measure(command: string[]): Promise<Record<"seconds" | "cpu" | "bytes", number>> {
   const args = ["run", "-qA", "--no-check", import.meta.filename!, "--command", ...command];
   const start = performance.now();
   const { success, stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
   const said = new TextDecoder().decode(stderr);
-  if (!success || !/^\d+\n$/.test(said)) throw new Error(`${command[0]} failed: ${said}`);
-  return { seconds: (performance.now() - start) / 1e3, bytes: Number(said) };
+  if (!success || !/^\d+ \d+\n$/.test(said)) throw new Error(`${command[0]} failed: ${said}`);
+  const [kibibytes, microseconds] = said.split(" ").map(Number);
+  return {
+    seconds: (performance.now() - start) / 1e3,
+    cpu: microseconds / 1e6,
+    bytes: 1024 * kibibytes,
+  };
 }
 
 async function benchmark(db: string, runs: number): Promise<boolean> {
@@ -113,21 +119,23 @@ async function benchmark(db: string, runs: number): Promise<boolean> {
   };
   const rows: string[][] = [];
   for (const [name, command] of Object.entries(operations)) {
-    const { seconds, bytes } = await measure([...command, "--db", db]);
+    const { seconds, cpu, bytes } = await measure([...command, "--db", db]);
     const verdict = seconds < 10 && bytes < 2 ** 30 ? "met" : "missed";
-    rows.push([name, formatSeconds(seconds), formatBytes(bytes), verdict]);
+    rows.push([name, formatSeconds(seconds), formatSeconds(cpu), formatBytes(bytes), verdict]);
   }
   console.log(
     `${stored} runs of ${MATRICES * CONFIGS} trials, ${formatBytes(Deno.statSync(db).size)}`,
   );
-  console.log(textTable(["operation", "time", "peak memory", "targets"], rows));
+  console.log(textTable(["operation", "time", "CPU", "peak memory", "targets"], rows));
   return rows.every((row) => row.at(-1) === "met");
 }
 
 if (Deno.args[0] === "--command") {
   const [, name, ...args] = Deno.args;
   Deno.exitCode = await dispatch(name, (await COMMANDS[name].load()).default, args);
-  console.error(1024 * parseInt(Deno.readTextFileSync("/proc/self/status").split("VmHWM:")[1]));
+  const peak = parseInt(Deno.readTextFileSync("/proc/self/status").split("VmHWM:")[1]);
+  const { user, system } = cpuUsage();
+  console.error(`${peak} ${user + system}`);
   Deno.exit();
 }
 const folder = await Deno.makeTempDir();

@@ -4,7 +4,7 @@
  *     deno run -A bench/verdicts.ts [COMPARISONS] [DATABASE]
  *
  * Identical sweeps, some beside busy processes, are each compared with the one before, and then
- * three regressions are planted. Each pair is judged twice: as `compare` would judge two plain runs,
+ * three regressions are planted. Each pair is judged twice: as `compare` judges two plain runs,
  * and by `run --baseline`, which measures suspects again. Exits with 1 on a false alarm or a miss.
  */
 import { availableParallelism } from "node:os";

@@ -88,7 +88,8 @@ function timingNotes(
   const overall = `Trials typically took ${formatNumber(drift)} times as long as in the baseline`;
   return [
     configs.length > 1
-      ? `${overall}. What the configurations share was put down to the machine, though code that they share could be the cause.`
+      ? `${overall}. What the configurations share was put down to the machine, ` +
+        "though code that they share could be the cause."
       : `${overall}. With one configuration, the machine's drift cannot be told from its own.`,
   ];
 }

@@ -8,7 +8,7 @@ import { type Evidence, nearest, type Reading, readTimes, weigh } from "./timing
 
 /** Fewer trials than this can all fall in one burst of load, and are judged one by one. */
 const LEAST_TRIALS = 3;
-/** What convicts one trial that was not measured again: `timeRatio` to this power, and this long. */
+/** What convicts one trial without a second look: `timeRatio` to this power, and this long. */
 const BLATANT = { power: 4, seconds: 0.25 };
 /** How many trials of a suspect configuration are measured again, and controls for each. */
 const AGAIN = { trials: 10, controls: 2 };

@@ -20,7 +20,7 @@ The table rounds to six digits; CSV and JSON keep all.`,
   },
   examples: [
     'matsweep query "SELECT config, status, count(*) FROM results GROUP BY ALL ORDER BY ALL"',
-    `matsweep query "SELECT matrix, condest FROM results WHERE status = 'unstable-solve'" --format json`,
+    'matsweep query "SELECT matrix, condest FROM results WHERE condest > 1e10" --format json',
   ],
   async run([sql], { db = DEFAULT_DATABASE, format = "table" }) {
     await foldJournals(db, { warn });

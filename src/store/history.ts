@@ -59,7 +59,8 @@ export async function loadHistory(
   const sql = `
     WITH logs AS NOT MATERIALIZED (
       SELECT run_id, matrix, config, status,
-        CASE WHEN status = 'converged' AND iterations >= 0 THEN ln(greatest(iterations, 1)) END AS i,
+        CASE WHEN status = 'converged' AND iterations >= 0
+          THEN ln(greatest(iterations, 1)) END AS i,
         CASE WHEN status = 'converged' AND fill > 0 THEN ln(fill) END AS f,
         CASE WHEN status = 'converged' AND total_seconds > 0 THEN ln(total_seconds) END AS s
       FROM trials ${whereClause(filter)}

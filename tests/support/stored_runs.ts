@@ -1,32 +1,35 @@
-// Made-up runs, for the store and for comparisons.
+// Made-up runs, for the store and for comparisons. Typed, since a benchmark uses them.
 import { seededRandom } from "../../src/base/random.ts";
 import { Journal, journalFolder } from "../../src/sweep/journal.ts";
+import type { MatrixRecord, RunData, TrialRecord } from "../../src/sweep/records.ts";
 import { problemSchema } from "../../src/trial/problem_options.ts";
 import { blankResult } from "../../src/trial/result.ts";
 import { withSamples } from "../../src/trial/timing.ts";
 
 /** The time columns of a trial whose passes took these many seconds. */
-export function timed(...seconds) {
-  return withSamples(
-    { timing: "measured" },
-    seconds.map((s) => ({ setupSeconds: s / 2, solveSeconds: s / 2 })),
-  );
+export function timed(...seconds: number[]) {
+  const samples = seconds.map((s) => ({ setupSeconds: s / 2, solveSeconds: s / 2 }));
+  const { setupSamples, solveSamples, setupSeconds, solveSeconds, totalSeconds } = withSamples({
+    ...blankResult("converged"),
+    timing: "measured",
+  }, samples);
+  return { setupSamples, solveSamples, setupSeconds, solveSeconds, totalSeconds };
 }
 
 /** A converged trial. */
-export function trial(matrix, config, fields = {}) {
+export function trial(matrix: string, config: string, fields = {}): TrialRecord {
   const costs = { iterations: 20, fill: 2, residual: 1e-9, ...timed(0.1, 0.1, 0.1) };
   return { ...blankResult("converged"), matrix, config, timing: "measured", ...costs, ...fields };
 }
 
 /** A matrix's record. */
-export function matrixRecord(name, hash = `hash of ${name}`) {
+export function matrixRecord(name: string, hash = `hash of ${name}`): MatrixRecord {
   const sizes = { rows: 9, cols: 9, entries: 33, nonzeros: 30, zeroDiagonals: 0, bandwidth: 3 };
   const measures = { frobeniusNorm: 0.1 + 0.2, patternSymmetry: 1, numericalSymmetry: 0.5 };
   const properties = {
     ...sizes,
     ...measures,
-    field: "real",
+    field: "real" as const,
     hasRhs: false,
     hash,
     sparsity: "AA==",
@@ -35,9 +38,9 @@ export function matrixRecord(name, hash = `hash of ${name}`) {
 }
 
 /** The run of day `day` that has these trials. */
-export function runOf(day, trials, fields = {}) {
+export function runOf(day: number, trials: TrialRecord[], fields = {}): RunData {
   const startedAt = new Date(Date.UTC(2026, 0, 1) + day * 86_400_000).toISOString();
-  const names = (key) => [...new Set(trials.map((each) => each[key]))];
+  const names = (key: "matrix" | "config") => [...new Set(trials.map((each) => each[key]))];
   const options = '{"preconditioner":{"method":"ilut","lfil":10},"solver":{"method":"gmres"}}';
   return {
     run: {
@@ -68,8 +71,11 @@ export function runOf(day, trials, fields = {}) {
  * Trials of matrices m0, m1, … that take from 0.2 ms to 2 s, with one-sided noise.
  * `slowdown(matrix index, config, seconds)` multiplies a trial's times.
  */
-export function noisyTrials(seed, slowdown = () => 1, options = {}) {
-  const { matrices = 60, configs = ["a", "b", "c", "d", "e"], noise = 0.1 } = options;
+export function noisyTrials(
+  seed: number,
+  slowdown = (_matrix: number, _config: string, _seconds: number) => 1,
+  { matrices = 60, configs = ["a", "b", "c", "d", "e"], noise = 0.1 } = {},
+) {
   const random = seededRandom(seed);
   return Array.from({ length: matrices }, (_, m) =>
     configs.map((config, c) => {
@@ -81,7 +87,7 @@ export function noisyTrials(seed, slowdown = () => 1, options = {}) {
 }
 
 /** Writes a journal of the run beside `db`, and returns it still open. */
-export function openJournal(db, { run, configs, matrices, trials }) {
+export function openJournal(db: string, { run, configs, matrices, trials }: RunData) {
   const journal = Journal.create(journalFolder(db), { ...run, finishedAt: null }, configs);
   for (const matrix of matrices) journal.append({ matrix });
   for (const trial of trials) journal.append({ trial });
@@ -90,7 +96,7 @@ export function openJournal(db, { run, configs, matrices, trials }) {
 }
 
 /** Leaves a journal of the run as a dead sweep would, and returns its path. */
-export async function leaveJournal(db, data) {
+export async function leaveJournal(db: string, data: RunData) {
   using journal = openJournal(db, data);
   // Journals of one run are named after the millisecond in which they began.
   await new Promise((resolve) => setTimeout(resolve, 2));
