@@ -60,7 +60,7 @@ export function factorLevel(
   };
   const rowOrder = pick(arranged.rowOrder, order), colOrder = pick(arranged.colOrder, order);
   const { rowScale, colScale } = arranged;
-  const rowCaps = pick(remainder.rowCaps, rowOrder.subarray(m));
+  const rowCaps = widen(pick(remainder.rowCaps, rowOrder.subarray(m)), n);
   const c = submatrix(a, deferred, position, m, n);
   return {
     level: { blocks, transform: { rowOrder, colOrder, rowScale, colScale } },
@@ -68,11 +68,20 @@ export function factorLevel(
       // A row of the complement holds a row of the next L as well as one of the next U.
       matrix: schurComplement(c, ldu, droptol, rowCaps.map((cap) => 2 * cap)),
       rowCaps,
-      colCaps: pick(remainder.colCaps, colOrder.subarray(m)),
+      colCaps: widen(pick(remainder.colCaps, colOrder.subarray(m)), n),
       // What was deferred has a weak diagonal, which only an unsymmetric matching can mend.
       symmetry: "none",
       droptol,
       bound: stalled ? 2 * bound : bound,
     },
   };
+}
+
+/**
+ * The caps of the rows left over from n. Fewer rows can afford more entries each, and need them;
+ * the square root lets the levels' sizes still shrink geometrically.
+ */
+function widen(caps: Int32Array, n: number): Int32Array {
+  const factor = Math.sqrt(n / caps.length);
+  return caps.map((cap) => Math.min(caps.length, Math.round(factor * cap)));
 }

@@ -13,7 +13,7 @@ import { denseLevel, nullLevel } from "./dense_level.ts";
 import { factorLevel, type Level, type Remainder } from "./level.ts";
 
 const optionsSchema = z.strictObject({
-  droptol: z.number().min(0).max(1).default(2e-4)
+  droptol: z.number().min(0).max(1).default(1e-4)
     .describe("Drop an entry of L or U if it times the estimated inverse norm is at most this"),
   bound: z.number().min(1).default(5)
     .describe("Defer a row and column that would take an inverse factor's norm past this"),

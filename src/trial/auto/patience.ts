@@ -1,5 +1,5 @@
-/** The steps before an attempt is first judged: GMRES often needs some to find its pace. */
-const GRACE_STEPS = 30;
+/** The steps before an attempt is first judged: they cost about as much as building the next. */
+const GRACE_STEPS = 50;
 
 /**
  * A `giveUp` test for a solve that may take `allowance` steps to reach `target`: true once, at the

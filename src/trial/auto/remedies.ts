@@ -19,8 +19,8 @@ export interface Failure {
 
 /** Ever fuller settings of `multilevel`. */
 const RUNGS = [
-  { droptol: 1e-2, growth: 3 },
-  { droptol: 2e-4, growth: 10 },
+  { droptol: 2e-3, growth: 5 },
+  { droptol: 1e-4, growth: 10 },
   { droptol: 1e-6, growth: 40 },
 ] as const;
 
