@@ -6,7 +6,7 @@ export class Compensation {
   /** For each row (or column), the sum of the entries that it has lost so far. */
   readonly #lost: Float64Array;
 
-  /** `row` and `column` are where each step drops from U, and from L before the pivot divides it. */
+  /** `row` and `column` hold each step's part of U, and of L before the pivot divides it. */
   constructor(
     n: number,
     readonly sums: "none" | "row" | "column",

@@ -1,4 +1,4 @@
-/** NBIF: R. Bru, J. Marín, J. Mas and M. Tůma, "Improved balanced incomplete factorization" (2010). */
+/** NBIF: Bru, Marín, Mas and Tůma, "Improved balanced incomplete factorization" (2010). */
 import { z } from "zod";
 import { type Csr, frobeniusNorm, norm2, normInf, transpose } from "../../sparse/mod.ts";
 import { definePreconditioner } from "../method.ts";
@@ -20,7 +20,7 @@ const schema = z.strictObject({
   sScale: z.enum(["row", "none"]).default("row")
     .describe("S is s times the largest magnitude in each row, or s·I"),
   measureError: z.boolean().default(false)
-    .describe("Store ‖A − LDU‖/‖A‖, in the Frobenius norm, as factorError; adds to the setup time"),
+    .describe("Store ‖A − LDU‖/‖A‖, in the Frobenius norm, as factorError, during setup"),
 });
 
 /** Algorithm 3.1. Only the direct factors are kept, and applied. */

@@ -17,7 +17,7 @@ export class SparseAccumulator {
     this.#stamps = new Int32Array(n);
   }
 
-  /** w = 0, in constant time. Until the next `clear`, callers may reorder `index` or cut it short. */
+  /** w = 0, in constant time. Until the next `clear`, callers may reorder or shorten `index`. */
   clear(): void {
     this.count = 0;
     if (++this.#stamp < 2 ** 30) return;
