@@ -58,6 +58,15 @@ function fits(earlier: readonly Piece[], later: readonly Piece[]): boolean {
 
 /** The numbers of the shards that have finished among the pieces. */
 export function finishedShards(pieces: readonly Piece[]): Set<number> {
-  const shards = pieces.flatMap((piece) => piece.shards);
-  return new Set(shards.filter(({ finishedAt }) => finishedAt !== null).map(({ index }) => index));
+  return new Set(pieces.flatMap(({ run, shards }) =>
+    // `run --resume` can finish a joined run without its missing shards.
+    run.shard === null && run.finishedAt !== null
+      ? shardNumbers(shards[0]?.count ?? 0)
+      : shards.filter(({ finishedAt }) => finishedAt !== null).map(({ index }) => index)
+  ));
+}
+
+/** 1, 2, …, count. */
+export function shardNumbers(count: number): number[] {
+  return Array.from({ length: count }, (_, k) => k + 1);
 }

@@ -56,16 +56,17 @@ export async function loadHistory(
   filter: HistoryFilter = {},
 ): Promise<HistoryPoint[]> {
   if (!databaseExists(database)) return [];
+  // Millions of trials are grouped and joined sooner by one number than by two long names.
   const sql = `
     WITH logs AS NOT MATERIALIZED (
-      SELECT run_id, matrix, config, status,
+      SELECT run_id, config, status, hash(matrix, config) AS trial,
         CASE WHEN status = 'converged' AND iterations >= 0
           THEN ln(greatest(iterations, 1)) END AS i,
         CASE WHEN status = 'converged' AND fill > 0 THEN ln(fill) END AS f,
         CASE WHEN status = 'converged' AND total_seconds > 0 THEN ln(total_seconds) END AS s
       FROM trials ${whereClause(filter)}
     ), typical AS (
-      SELECT matrix, config, avg(i) AS i0, avg(f) AS f0, avg(s) AS s0 FROM logs GROUP BY ALL
+      SELECT trial, avg(i) AS i0, avg(f) AS f0, avg(s) AS s0 FROM logs GROUP BY ALL
     ), points AS (
       SELECT run_id, config,
         count_if(status NOT IN ('unsupported', 'input-error')) AS attempted,
@@ -73,7 +74,7 @@ export async function loadHistory(
         exp(avg(i)) AS iterations, exp(avg(f)) AS fill, exp(avg(s)) AS seconds,
         exp(avg(i - i0)) AS iterations_index, exp(avg(f - f0)) AS fill_index,
         exp(avg(s - s0)) AS seconds_index
-      FROM logs JOIN typical USING (matrix, config) GROUP BY ALL
+      FROM logs JOIN typical USING (trial) GROUP BY ALL
     )
     SELECT points.*, config_id
     FROM points JOIN runs USING (run_id) LEFT JOIN configs USING (run_id, config)

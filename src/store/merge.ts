@@ -4,10 +4,10 @@ import type { RunData, RunRecord } from "../sweep/records.ts";
 import { combineParts } from "./combine.ts";
 import { openWriter } from "./database.ts";
 import type { Session } from "./engine.ts";
-import { finishedShards, groupPieces } from "./group_pieces.ts";
+import { finishedShards, groupPieces, shardNumbers } from "./group_pieces.ts";
 import { type Piece, piecesOfDatabase, piecesOfSource, type ShardRecord } from "./pieces.ts";
 import { deleteRun, replaceRun } from "./rows.ts";
-import { insertRecords } from "./sql.ts";
+import { insertRecords, sqlText } from "./sql.ts";
 
 /** Each write copies the database, so runs are gathered until they have this many trials. */
 const TRIALS_A_WRITE = 100_000;
@@ -54,9 +54,14 @@ export async function mergeRuns(
       (sources.length === 0 && own[0].shards.length > 0 && own[0].run.finishedAt === null);
     if (!concerned) continue;
     const update = await combine(group.filter((p) => stored.has(p) || isNews(p, own, group)), own);
-    const { id, label } = (update?.data ?? own[0]).run;
+    const { id, label, finishedAt } = (update?.data ?? own[0]).run;
     const outcome = !update ? "unchanged" : update.replaces.includes(id) ? "updated" : "added";
-    merged.push({ id, label, outcome, shards: shardState((update ?? own[0]).shards) });
+    merged.push({
+      id,
+      label,
+      outcome,
+      shards: shardState((update ?? own[0]).shards, finishedAt !== null),
+    });
     if (update) pending.push(update);
     if (pending.reduce((n, { data }) => n + data.trials.length, 0) >= TRIALS_A_WRITE) await flush();
   }
@@ -104,23 +109,23 @@ function joinedRecord(pieces: readonly Piece[], shards: readonly ShardRecord[]):
   const all = (fact: "host" | "cpu") =>
     [...new Set(runs.flatMap(({ machine }) => machine[fact].split(" + ")))].sort().join(" + ");
   const planned = new Map(shards.map(({ index, plannedTrials }) => [index, plannedTrials]));
-  const ends = shards.flatMap(({ finishedAt }) => finishedAt ?? []).sort();
+  const ends = [...runs, ...shards].flatMap(({ finishedAt }) => finishedAt ?? []).sort();
   return {
     ...first,
     id: first.shard ? `${first.id}-joined` : first.id,
     label: runs.find(({ label }) => label !== null)?.label ?? null,
     gitCommit: runs.find(({ gitCommit }) => gitCommit !== null)?.gitCommit ?? null,
-    finishedAt: finishedShards(pieces).size === shards[0].count ? ends[ends.length - 1] : null,
+    finishedAt: finishedShards(pieces).size === shards[0].count ? ends.at(-1) ?? null : null,
     machine: { ...first.machine, host: all("host"), cpu: all("cpu") },
     shard: null,
     plannedTrials: [...planned.values()].reduce((total, trials) => total + trials, 0),
   };
 }
 
-function shardState(shards: readonly ShardRecord[]): MergedRun["shards"] {
+function shardState(shards: readonly ShardRecord[], finished: boolean): MergedRun["shards"] {
   if (shards.length === 0) return null;
   const [{ count }] = shards, attempts = Map.groupBy(shards, ({ index }) => index);
-  const numbers = Array.from({ length: count }, (_, k) => k + 1);
+  const numbers = finished ? [] : shardNumbers(count);
   return {
     count,
     missing: numbers.filter((index) => !attempts.has(index)),
@@ -129,7 +134,10 @@ function shardState(shards: readonly ShardRecord[]): MergedRun["shards"] {
 }
 
 function apply(session: Session, { data, shards, replaces }: Update): void {
-  for (const id of replaces) deleteRun(session, id);
+  for (const id of replaces) {
+    deleteRun(session, id);
+    session.run(`DELETE FROM shards WHERE run_id = ${sqlText(id)}`);
+  }
   replaceRun(session, data);
   insertRecords(session, "shards", shards.map((shard) => ({ ...shard, runId: data.run.id })));
 }

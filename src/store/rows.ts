@@ -6,9 +6,9 @@ import type { ConfigRecord, RunData, RunRecord, TrialRecord } from "../sweep/rec
 import type { Session } from "./engine.ts";
 import { insertRecords, selectRecords, sqlText, withFieldNames } from "./sql.ts";
 
-/** Removes all rows of a run. */
+/** Removes a run and its results. Its shards are for a merge to keep track of. */
 export function deleteRun(session: Session, id: string): void {
-  for (const table of ["runs", "shards", "configs", "matrices", "trials"]) {
+  for (const table of ["runs", "configs", "matrices", "trials"]) {
     session.run(`DELETE FROM ${table} WHERE run_id = ${sqlText(id)}`);
   }
 }

@@ -57,6 +57,19 @@ Deno.test("whole runs are copied, and a stale copy does not undo a finished run"
   await assert.rejects(mergeRuns(db, [folder.write("a.csv", "a,b\n")]), /neither a database nor/);
 });
 
+Deno.test("a joined run that was finished by resuming it is final", async () => {
+  using folder = scratch();
+  const db = folder.file("all.duckdb"),
+    first = await leaveJournal(folder.file("node"), shard(1, 1));
+  const [{ id }] = await mergeRuns(db, [first]), joined = await loadRun(db, id);
+  const run = { ...joined.run, finishedAt: joined.run.startedAt };
+  const resumed = { ...joined, run, trials: [...joined.trials, trial("m2", "a")] };
+  await storeRun(db, resumed);
+  const [{ outcome, shards }] = await mergeRuns(db, [first]);
+  assert.deepEqual([outcome, shards.missing], ["unchanged", []]);
+  assert.deepEqual(await loadRun(db, id), resumed);
+});
+
 /** The groups, with each shard written as "night.index". */
 function grouped(...runs) {
   const pieces = runs.map(({ run, trials }) => (
