@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { dataProfile, performanceProfile } from "../../src/analysis/profile.ts";
 import { resultsOf } from "../../src/analysis/results.ts";
-import { textWidth, wrapped } from "../../src/report/draw/layout.ts";
+import { frameOf, textWidth, wrapped } from "../../src/report/draw/layout.ts";
 import { causesFigure, statusMaps } from "../../src/report/figures/outcomes.ts";
 import { profileFigure } from "../../src/report/figures/profile.ts";
 import { stabilityFigure } from "../../src/report/figures/stability.ts";
@@ -104,4 +104,13 @@ Deno.test("a legend's label wraps without losing a character", () => {
   const label = `ilutp lfil=30 ${"x".repeat(70)} (3 solved)`, lines = wrapped(label, 150);
   assert.equal(lines.join("").replaceAll(" ", ""), label.replaceAll(" ", ""));
   assert.ok(lines.every((line) => textWidth(line) <= 150));
+});
+
+Deno.test("long names on the map are never shortened into the same one", () => {
+  const names = [32, 64].map((size) =>
+    `convection-diffusion-2d:size=${size},peclet=10,scheme=central`
+  );
+  const [map] = statusMaps(resultsOf(randomRun(names, 2)), 10, 1);
+  const [first, second] = frameOf(map, 640).x.ticks;
+  assert.notEqual(first.label, second.label);
 });

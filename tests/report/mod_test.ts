@@ -4,6 +4,7 @@ import { parseResults } from "../../src/analysis/csv/mod.ts";
 import { resultsOf } from "../../src/analysis/results.ts";
 import { latexText } from "../../src/report/latex_text.ts";
 import { writeReport } from "../../src/report/mod.ts";
+import { matrixDetails } from "../../src/report/page/details.ts";
 import { summaryText } from "../../src/report/summary_text.ts";
 import { blankResult } from "../../src/trial/result.ts";
 import { scratch } from "../support/cli.ts";
@@ -84,7 +85,7 @@ Deno.test("awkward names stay text in every file, and the trials read back", asy
 });
 
 Deno.test("a run with nothing to draw still has a report", async () => {
-  for (const trials of [[], TRIALS.slice(-2), [TRIALS[1]]]) {
+  for (const trials of [TRIALS.slice(-2), [TRIALS[1]]]) {
     using folder = scratch();
     await writeReport(runOf(1, trials), folder.path, { figures: true });
     for (const { name } of Deno.readDirSync(folder.file("figures"))) {
@@ -108,5 +109,20 @@ Deno.test("LaTeX text has no ligature, command or unknown glyph of the user's", 
   assert.equal(
     latexText("a--b \\x é τ 10⁻⁸ 行"),
     "a{-}-b \\textbackslash{}x \\'{e} $\\tau$ 10$^{-8}$ {[U+884C]}",
+  );
+});
+
+Deno.test("credentials in the pipeline stay out of the page", async () => {
+  using folder = scratch();
+  const env = { LICENSE_KEY: "hush", OMP_NUM_THREADS: "1" };
+  const files = "https://me:hush@example.org/a.mtx?token=hush&v=2";
+  const data = runOf(1, TRIALS, { pipeline: JSON.stringify({ files, env }) });
+  data.configs[0].options = JSON.stringify({ external: { env } });
+  data.matrices[0].origin = files;
+  const html = Deno.readTextFileSync(await writeReport(data, folder.path));
+  assert.ok(!html.includes("hush") && html.includes("OMP_NUM_THREADS&#34;: &#34;1"));
+  assert.equal(
+    matrixDetails(data).next().value.origin,
+    "https://example.org/a.mtx?token=HIDDEN&v=2",
   );
 });

@@ -23,7 +23,7 @@ export function parseResults(
 ): { results: Results; column: string; warnings: string[] } {
   const sheet = readSheet(text, file), header = longHeader(sheet, options);
   const reading = header ? readLong(sheet, header, options) : readWide(sheet, options);
-  const results = tabulate(reading.entries, reading.metric, file);
+  const results = tabulate(reading.entries, reading.metric, file, !header);
   const absent = results.matrices.length * results.configs.length - reading.entries.length;
   const warnings = [
     ...reading.warnings,
@@ -42,7 +42,12 @@ function longHeader({ rows }: Sheet, { configColumn }: ReadResultsOptions) {
   );
 }
 
-function tabulate(entries: readonly Entry[], column: string, file: string): Results {
+function tabulate(
+  entries: readonly Entry[],
+  column: string,
+  file: string,
+  isWide: boolean,
+): Results {
   const matrices = [...new Set(entries.map(({ matrix }) => matrix))];
   const byConfig = Map.groupBy(entries, ({ config }) => config);
   if (entries.length === 0) throw new InputError("has no results", { file });
@@ -54,7 +59,8 @@ function tabulate(entries: readonly Entry[], column: string, file: string): Resu
     );
   }
   const configs = [...byConfig].map(([name, own], index): ConfigResults => {
-    const byMatrix = indexByMatrix(own, file), trials = matrices.map((m) => byMatrix.get(m));
+    const byMatrix = indexByMatrix(own, file, isWide),
+      trials = matrices.map((m) => byMatrix.get(m));
     return {
       name,
       index,
@@ -69,13 +75,18 @@ function tabulate(entries: readonly Entry[], column: string, file: string): Resu
   return { matrices, configs };
 }
 
-function indexByMatrix(entries: readonly Entry[], file: string): Map<string, Entry> {
+function indexByMatrix(
+  entries: readonly Entry[],
+  file: string,
+  isWide: boolean,
+): Map<string, Entry> {
   const byMatrix = new Map<string, Entry>();
   for (const entry of entries) {
     const { matrix, config, line } = entry, earlier = byMatrix.get(matrix);
     if (earlier) {
       throw new InputError(
-        `repeats "${config}" on "${matrix}" from line ${earlier.line}; keep one row for each`,
+        `repeats "${config}" on "${matrix}" from line ${earlier.line}; keep one row for each` +
+          (isWide ? ", or name the column of configurations with --config-column" : ""),
         { file, line },
       );
     }

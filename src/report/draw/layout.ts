@@ -56,6 +56,18 @@ export function nameMargin(names: readonly string[], width: number): number {
   return Math.min(Math.ceil(widest) + 10, Math.floor(0.42 * width));
 }
 
+/** The room that upright names take: more than usual where short forms would look the same. */
+function uprightMargin(names: readonly string[]): number {
+  const margins = [300, 500, 750, 1100].map((width) => nameMargin(names, width));
+  const tellsApart = (margin: number) =>
+    new Set(names.map((name) => tickName(name, margin))).size === names.length;
+  return margins.find(tellsApart) ?? margins.at(-1)!;
+}
+
+function tickName(name: string, margin: number): string {
+  return shortened(name, margin - 9, SMALL_FONT_SIZE);
+}
+
 /** How many matrices fit across a status map of these configurations. */
 export function mapColumns(configs: readonly { name: string }[], width: number): number {
   const margin = nameMargin(configs.map(({ name }) => name), width);
@@ -80,7 +92,7 @@ export function frameOf({ x, y }: Figure, width: number): Frame {
   const marginLeft = y.scale === "names"
     ? nameMargin(labels(y), width)
     : Math.ceil(Math.max(0, ...labels(y).map((label) => textWidth(label)))) + 32;
-  const marginBottom = x.scale === "names" ? nameMargin(labels(x), 300) : 42;
+  const marginBottom = x.scale === "names" ? uprightMargin(labels(x)) : 42;
   const room = width - marginLeft - 14, marginTop = 10;
   const across = x.scale === "names" ? Math.min(room, 24 * (x.domain[1] + 0.5)) : room;
   const up = y.scale === "names"
@@ -101,7 +113,7 @@ export function frameOf({ x, y }: Figure, width: number): Frame {
 function fitted(axis: Axis, length: number, margin: number): Axis {
   const ticks = axis.ticks.map(({ at, label }) => ({
     at,
-    label: axis.scale === "names" ? shortened(label, margin - 9, SMALL_FONT_SIZE) : label,
+    label: axis.scale === "names" ? tickName(label, margin) : label,
   }));
   return { ...axis, ticks, label: shortened(axis.label, length) };
 }

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 /** Draws a figure with Observable Plot, as one SVG element that holds its legend too. */
-import type { Markish, ScaleOptions } from "@observablehq/plot";
+import type { Markish, MarkOptions, ScaleOptions } from "@observablehq/plot";
 import { printable } from "../../base/text_table.ts";
 import type { Axis, Figure, Note, Spot } from "../figures/figure.ts";
 import { boxText, FONT_SIZE, type Frame, frameOf, SMALL_FONT_SIZE } from "./layout.ts";
@@ -8,6 +8,9 @@ import { legendColumns, legendEntries } from "./legend.ts";
 import { boxMarks, lineMark, markerMark, type PlotLibrary } from "./marks.ts";
 
 const LEGEND_GAP = 6;
+
+// Some PDF viewers draw a thin, translucent line much too dark.
+const PRINTED_GRID = { stroke: "#e4e4e4", strokeOpacity: 1 };
 
 /** Where and how to draw. */
 export interface DrawOptions {
@@ -28,7 +31,7 @@ export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement 
     x: scaleOf(x),
     y: { ...scaleOf(y), reverse: y.scale === "names" },
     marks: [
-      axisMarks(Plot, frame),
+      axisMarks(Plot, frame, interactive ? {} : PRINTED_GRID),
       figure.guides?.map((points) => Plot.line([...points], { strokeWidth: 0.8, opacity: 0.7 })),
       figure.boxes?.map((kind) => {
         const height = x.scale === "names" ? 1 : 0.86;
@@ -64,7 +67,7 @@ function scaleOf({ scale, domain }: Axis): ScaleOptions & { axis: null } {
   return { type: scale === "log" ? "log" : "linear", domain, axis: null };
 }
 
-function axisMarks(Plot: PlotLibrary, { x, y }: Frame): Markish {
+function axisMarks(Plot: PlotLibrary, { x, y }: Frame, grid: MarkOptions): Markish {
   const places = (axis: Axis) => axis.ticks.map(({ at }) => at);
   const options = (axis: Axis) => ({
     text: axis.ticks.map(({ label }) => label),
@@ -77,8 +80,8 @@ function axisMarks(Plot: PlotLibrary, { x, y }: Frame): Markish {
   });
   const upright = { tickRotate: -90, textAnchor: "end", lineAnchor: "middle" } as const;
   return [
-    x.scale === "names" ? null : Plot.gridX(places(x)),
-    y.scale === "names" ? null : [Plot.gridY(places(y)), Plot.frame({ strokeWidth: 0.8 })],
+    x.scale === "names" ? null : Plot.gridX(places(x), grid),
+    y.scale === "names" ? null : [Plot.gridY(places(y), grid), Plot.frame({ strokeWidth: 0.8 })],
     Plot.axisX(places(x), {
       ...options(x),
       ...x.scale === "names" ? upright : { labelOffset: 37 },

@@ -3,9 +3,7 @@ import type { Results } from "../../analysis/results.ts";
 import { sentences } from "../wording.ts";
 import { clampTo, decadeAxis, positionOn, positiveRange, valueOn } from "./axes.ts";
 import type { Axis, Figure, Point, Spot } from "./figure.ts";
-import { OUTCOME_LOOKS } from "./styles.ts";
-
-const SHOWN: readonly Outcome[] = ["converged", "inaccuracy", "unstable-solve", "small-pivot"];
+import { OUTCOME_MARKERS } from "./styles.ts";
 
 /** Past this many trials, those that would be drawn on top of one another are drawn once. */
 const CROWD = 1500;
@@ -15,7 +13,11 @@ const CROWD = 1500;
  * Undefined if no trial has both statistics.
  */
 export function stabilityFigure(results: Results, threshold: number): Figure | undefined {
-  const groups = SHOWN.map((outcome) => ({ outcome, trials: trialsOf(results, outcome) }))
+  const groups = OUTCOME_MARKERS.map(([outcome, style]) => ({
+    outcome,
+    style,
+    trials: trialsOf(results, outcome),
+  }))
     .filter(({ trials }) => trials.length > 0);
   const all = groups.flatMap(({ trials }) => trials);
   if (all.length === 0) return undefined;
@@ -51,14 +53,14 @@ export function stabilityFigure(results: Results, threshold: number): Figure | u
       { at: place(0.99, level + 0.01), text: "small pivots", corner: "bottom right" },
       { at: place(0.99, level - 0.01), text: "inaccuracy", corner: "top right" },
     ],
-    series: groups.map(({ outcome, trials }) => {
+    series: groups.map(({ outcome, style, trials }) => {
       const spots = trials.map((trial): Spot => ({
         ...trial,
         at: [clampTo(x, trial.at[0]), clampTo(y, trial.at[1])],
       }));
       return {
         label: `${outcome} (${trials.length})`,
-        style: { ...OUTCOME_LOOKS[outcome], dash: [] },
+        style,
         line: [],
         markers: isCrowded ? apart(spots, x, y) : spots,
       };

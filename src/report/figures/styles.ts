@@ -2,10 +2,9 @@
 import type { Outcome } from "../../analysis/outcome.ts";
 import type { Marker, Style } from "./figure.ts";
 
-const [BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BROWN, GREY] = [
-  ...["#1479b8", "#d55e00", "#009e73", "#cc79a7"],
-  ...["#e69f00", "#56b4e9", "#8c6d31", "#8a8a8a"],
-];
+// The lighter ones are darkened, so that a thin line survives printing in grey.
+const BLUE = "#1479b8", VERMILION = "#d55e00", GREEN = "#009e73", PURPLE = "#c2659a";
+const ORANGE = "#c48300", SKY = "#3aa0da", BROWN = "#8c6d31", GREY = "#8a8a8a";
 
 const COLORS = [BLUE, VERMILION, GREEN, PURPLE, "currentColor", ORANGE, SKY, BROWN];
 const DASHES = [[], [7, 3], [2, 2.5], [9, 3, 2, 3], [4, 4], [13, 4]];
@@ -32,26 +31,33 @@ export function seriesStyle(index: number): Style {
 export interface OutcomeLook {
   readonly color: string;
   readonly letter: string;
-  readonly marker: Marker;
 }
 
 /** The look of each outcome. */
 export const OUTCOME_LOOKS: Readonly<Record<Outcome, OutcomeLook>> = {
-  "converged": { color: SKY, letter: "", marker: "circle" },
-  "zero-pivot": { color: "#5d4a9c", letter: "Z", marker: "plus" },
-  "inaccuracy": { color: ORANGE, letter: "I", marker: "square" },
-  "unstable-solve": { color: "#c4440c", letter: "U", marker: "triangle" },
-  "small-pivot": { color: PURPLE, letter: "S", marker: "diamond" },
-  "not-converged": { color: "#0b6aa8", letter: "N", marker: "times" },
-  "timeout": { color: "#f0e442", letter: "T", marker: "star" },
-  "out-of-memory": { color: BROWN, letter: "M", marker: "star" },
-  "crashed": { color: "#555555", letter: "C", marker: "star" },
-  "too-much-fill": { color: GREEN, letter: "F", marker: "circle" },
-  "failed": { color: VERMILION, letter: "X", marker: "times" },
-  "unsupported": { color: GREY, letter: "–", marker: "plus" },
-  "input-error": { color: GREY, letter: "!", marker: "plus" },
-  "missing": { color: GREY, letter: "?", marker: "plus" },
+  "converged": { color: SKY, letter: "" },
+  "zero-pivot": { color: "#5d4a9c", letter: "Z" },
+  "inaccuracy": { color: "#e69f00", letter: "I" },
+  "unstable-solve": { color: "#c4440c", letter: "U" },
+  "small-pivot": { color: "#cc79a7", letter: "S" },
+  "not-converged": { color: "#0b6aa8", letter: "N" },
+  "timeout": { color: "#f0e442", letter: "T" },
+  "out-of-memory": { color: BROWN, letter: "M" },
+  "crashed": { color: "#555555", letter: "C" },
+  "too-much-fill": { color: GREEN, letter: "F" },
+  "failed": { color: VERMILION, letter: "X" },
+  "unsupported": { color: GREY, letter: "–" },
+  "input-error": { color: GREY, letter: "!" },
+  "missing": { color: GREY, letter: "?" },
 };
+
+/** The outcomes that have statistics to plot, and their markers. */
+export const OUTCOME_MARKERS: readonly (readonly [Outcome, Style])[] = [
+  ["converged", { color: "#74bdea", dash: [], marker: "circle" }],
+  ["inaccuracy", { color: "#a86f00", dash: [], marker: "times" }],
+  ["unstable-solve", { color: VERMILION, dash: [], marker: "triangle" }],
+  ["small-pivot", { color: "#b0508a", dash: [], marker: "square" }],
+];
 
 /** Black or white, whichever reads better on the colour `#rrggbb`. */
 export function inkOn(color: string): "black" | "white" {

@@ -4,6 +4,7 @@ import type { RunData, RunRecord } from "../../sweep/records.ts";
 import { type Html, markup } from "../html.ts";
 import { factsHtml } from "../tables/facts.ts";
 import { tableHtml } from "../tables/table.ts";
+import { jsonWithoutSecrets } from "./secrets.ts";
 
 /** The machine, protocol and pipeline of a run, and credit to the collections. */
 export function aboutRunHtml({ run, configs }: RunData): Html {
@@ -12,11 +13,13 @@ export function aboutRunHtml({ run, configs }: RunData): Html {
     title: "Options",
     caption: "",
     header: ["config", "options"],
-    rows: configs.map(({ name, options }) => [name, options.replace(/,(?=")/g, ", ")]),
+    rows: configs.map((
+      { name, options },
+    ) => [name, jsonWithoutSecrets(options).replace(/,(?=")/g, ", ")]),
   });
   return markup`${factsHtml([...runFacts(run), ...protocolFacts(run)])}
 <details><summary>Pipeline</summary>
-<pre tabindex="0">${JSON.stringify(JSON.parse(run.pipeline), null, 2)}</pre></details>
+<pre tabindex="0">${jsonWithoutSecrets(run.pipeline, 2)}</pre></details>
 <details><summary>Every option of every configuration</summary>${options}</details>
 <p>Each matrix's origin is shown with it. If you publish results on matrices of the
 <a href="https://sparse.tamu.edu">SuiteSparse Matrix Collection</a> (CC BY 4.0), cite Davis and Hu,

@@ -7,6 +7,7 @@ import { diagnose, suggestRemedy } from "../../trial/advice.ts";
 import type { Configuration } from "../../trial/configuration.ts";
 import { packCurve } from "./curve.ts";
 import type { MatrixDetails, TrialDetails } from "./data.ts";
+import { withoutSecrets } from "./secrets.ts";
 
 const MAX_STDERR = 600;
 
@@ -19,7 +20,8 @@ export function shellWords(words: readonly string[]): string {
 export function* matrixDetails(data: RunData): Generator<MatrixDetails> {
   const grid = trialGrid(data), problem = problemArguments(data.run.problem);
   const configurations = data.configs.map(configurationOf);
-  for (const [m, { origin, properties }] of data.matrices.entries()) {
+  for (const [m, matrix] of data.matrices.entries()) {
+    const { properties } = matrix, origin = withoutSecrets(matrix.origin);
     const trials = grid.map((row, c) =>
       row[m] ? trialDetails(row[m], configurations[c], problem, data.run.limits) : null
     );
@@ -46,7 +48,7 @@ function trialDetails(
     residual,
     curve,
     remarks,
-    diagnosis: diagnose(trial),
+    diagnosis: withoutSecrets(diagnose(trial)),
     remedy: remedy &&
       { reason: remedy.reason, flags: shellWords([...remedy.solveArguments, ...problem]) },
     limitFlag: limitFlag(trial, limits),

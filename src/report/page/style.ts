@@ -91,6 +91,7 @@ th, td { padding: .2rem .9rem .2rem 0; text-align: left; vertical-align: top; ov
 thead th { border-bottom: 1px solid var(--ink); vertical-align: bottom; }
 tbody th { min-width: 9rem; font-weight: 400; }
 tbody tr { border-bottom: 1px solid var(--rule); }
+[data-name=changes] td { min-width: 8rem; overflow-wrap: anywhere; }
 .number { text-align: right; }
 td.number, [data-name=trials] td { white-space: nowrap; }
 dl { display: grid; grid-template-columns: auto 1fr; gap: .15rem 1rem; font-size: .9rem; }

@@ -61,6 +61,7 @@ Deno.test("a trial with no row, or skipped, is not run rather than failed", () =
 Deno.test("repeated rows and columns are refused, with both places", () => {
   refuses("matrix,config,time\nx,a,1\ny,a,1\nx,a,2\n", /r.csv:4: repeats "a" on "x" from line 2/);
   refuses("matrix,a,b\nx,1,2\nx,1,2\n", /r.csv:3: repeats "a" on "x" from line 2/);
+  refuses("case,code,time\nx,a,1\nx,b,2\n", /--config-column/);
   refuses("matrix,a,a\nx,1,2\n", /two columns named "a"/);
 });
 
