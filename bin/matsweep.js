@@ -16,8 +16,10 @@ function findDeno() {
     process.platform === "linux" ? "-glibc" : ""
   }`;
   try {
-    const fromDeno = createRequire(createRequire(import.meta.url).resolve("deno/package.json"));
-    return join(dirname(fromDeno.resolve(`@deno/${platform}/package.json`)), "deno");
+    return join(
+      dirname(createRequire(import.meta.url).resolve(`@deno/${platform}/package.json`)),
+      "deno",
+    );
   } catch {
     return "deno";
   }

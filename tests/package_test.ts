@@ -5,11 +5,13 @@ import { PERMISSIONS } from "../src/sweep/processes.ts";
 
 Deno.test("the npm package has the version and the dependencies of the source", () => {
   assert.equal(npm.version, deno.version);
-  const { deno: runtime, ...libraries } = npm.dependencies;
-  for (const [name, version] of Object.entries(libraries)) {
+
+  for (const [name, version] of Object.entries(npm.dependencies)) {
     assert.equal(deno.imports[name], `npm:${name}@${version}`);
   }
-  assert.ok(npm.scripts.prepare.includes(`deno@${runtime} `));
+  for (const runtime of Object.values(npm.optionalDependencies)) {
+    assert.ok(npm.scripts.prepare.includes(`deno@${runtime} `));
+  }
 });
 
 Deno.test("the task and the README ask for the permissions that a sweep needs, and no others", () => {
