@@ -11,7 +11,7 @@ export function textTable(header: readonly string[], rows: readonly (readonly st
     body.reduce((width, row) => Math.max(width, row[j].length), title.length)
   );
   const numeric = titles.map((_, j) =>
-    body.every((row) => /^(|-|[-+]?(\d|inf)\S*( \w+)?)$/i.test(row[j]))
+    body.every((row) => /^(|-|[-+]?([\d.]+(e[-+]\d+)?|inf)([/–][\d.]+|%|×| \S+)?)$/.test(row[j]))
   );
   return [titles, widths.map((width) => "-".repeat(width)), ...body].map((row) =>
     row.map((cell, j) => numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))

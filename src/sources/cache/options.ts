@@ -1,5 +1,5 @@
-import { resolve } from "node:path";
-import envPaths from "env-paths";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../base/errors.ts";
 
@@ -54,7 +54,7 @@ export function settleCache(
   if (mirror && /^\w+:\/\//.test(mirror) && !(isWebMirror(mirror) && URL.canParse(mirror))) {
     throw new InputError(`a mirror is a folder, or an http or https URL, not "${mirror}"`);
   }
-  const defaultFolder = () => envPaths("matsweep", { suffix: "" }).cache;
+
   return {
     ...given,
     folder: resolve(given.folder ?? (variable("MATSWEEP_CACHE") || defaultFolder())),
@@ -68,4 +68,9 @@ export function settleCache(
 function parseCap(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InputError(`MATSWEEP_CACHE_GIB needs a number above 0, not "${text}"`);
+}
+
+function defaultFolder(): string {
+  if (Deno.build.os === "darwin") return join(homedir(), "Library", "Caches", "matsweep");
+  return join(Deno.env.get("XDG_CACHE_HOME") || join(homedir(), ".cache"), "matsweep");
 }
