@@ -76,6 +76,12 @@ export class OpenSupernode {
     return this.#kernels.coversLane(lane, this.height, this.#rowsAddress, tolerance) !== 0;
   }
 
+  /** From 0 to 1, how far the waiting column and the last have entries above τ in the same rows. */
+  likeness(tolerance: number, pivot: number): number {
+    const { height, width } = this;
+    return this.#kernels.likeness(height, width, this.arena.address, tolerance, tolerance * pivot);
+  }
+
   /** The place of the nonzero pivot candidate f with the largest |f + shift|, or of any zero. */
   findLargest(shift: number): number {
     return this.#kernels.findLargest(this.#next(), this.width, this.height, shift);

@@ -1,7 +1,7 @@
 /** Dense operations on a height × width block that is stored by columns. */
 import { indexAt, setValue, valueAt } from "./access.ts";
-import { abs, type f64, f64x2, max, sqrt, type usize, v128 } from "./builtins.ts";
-import { setIndex } from "./entries.ts";
+import { type f64, f64x2, type usize, v128 } from "./builtins.ts";
+import { isLarge, setIndex } from "./entries.ts";
 import { lessProduct } from "./panel_product.ts";
 
 /** x = L⁻¹x for the unit lower triangle L of the block's top square. */
@@ -64,21 +64,39 @@ export function pivotBlock(height: usize, width: usize, block: usize, p: usize, 
   if (i < height) setValue(last, i, inverse * valueAt(last, i));
 }
 
-/** (Σ |l[k · height]|ᵖ / width)^(1/p) over k < width, for p = 1 or 2; the largest for p = 0. */
-function rowSize(height: usize, width: usize, l: usize, p: usize): f64 {
-  let size: f64 = 0;
-  for (let k: usize = 0; k < width; k++) {
-    const value = abs<f64>(valueAt(l, k * height));
-    size = p === 0 ? max<f64>(size, value) : size + (p === 1 ? value : value * value);
+/** (Σ |l[k · height]|ᵖ / width)^(1/p) over k < width, or their maximum for p = 0, for two rows. */
+function twoRowSizes(height: usize, width: usize, l: usize, p: usize): v128 {
+  let size = f64x2.splat(0);
+  for (let k: usize = 0; k < width; k++, l += height << 3) {
+    const value = f64x2.abs(v128.load(l));
+    if (p === 0) size = f64x2.max(size, value);
+    else size = f64x2.add(size, p === 1 ? value : f64x2.mul(value, value));
   }
-  return p === 0 ? size : p === 1 ? size / (width as f64) : sqrt<f64>(size / (width as f64));
+  if (p === 0) return size;
+  const mean = f64x2.div(size, f64x2.splat(width as f64));
+  return p === 1 ? mean : f64x2.sqrt(mean);
 }
 
-/** The `rowSize` of each row below the top square. */
+/** The size of each row below the top square. An odd count reads and writes one number more. */
 export function rowSizes(height: usize, width: usize, block: usize, p: usize, sizes: usize): void {
-  for (let i = width; i < height; i++) {
-    setValue(sizes, i - width, rowSize(height, width, block + (i << 3), p));
+  for (let i = width; i < height; i += 2, sizes += 16) {
+    v128.store(sizes, twoRowSizes(height, width, block + (i << 3), p));
   }
+}
+
+/**
+ * Below the top square, take the rows where the block's last column is above `before` and those
+ * where the column after it is above `after`: the share of their union that is in both; 1 if none.
+ */
+export function likeness(height: usize, width: usize, block: usize, before: f64, after: f64): f64 {
+  const next = block + ((height * width) << 3), last = next - (height << 3);
+  let both: usize = 0, either: usize = 0;
+  for (let i = width; i < height; i++) {
+    const a = isLarge(valueAt(last, i), before), b = isLarge(valueAt(next, i), after);
+    both += a & b;
+    either += a | b;
+  }
+  return either ? (both as f64) / (either as f64) : 1;
 }
 
 /**

@@ -41,16 +41,17 @@ function updateFourRows(
   const end = u + depth * LINE;
   do {
     const u0 = v128.load(u), u1 = v128.load(u, 16);
-    let factor = v128.load64_splat(l);
+    const ab = v128.load(l), cd = v128.load(l, 16);
+    let factor = f64x2.shuffle(ab, ab, 0, 0);
     a0 = lessProduct(a0, factor, u0);
     a1 = lessProduct(a1, factor, u1);
-    factor = v128.load64_splat(l, 8);
+    factor = f64x2.shuffle(ab, ab, 1, 1);
     b0 = lessProduct(b0, factor, u0);
     b1 = lessProduct(b1, factor, u1);
-    factor = v128.load64_splat(l, 16);
+    factor = f64x2.shuffle(cd, cd, 0, 0);
     c0 = lessProduct(c0, factor, u0);
     c1 = lessProduct(c1, factor, u1);
-    factor = v128.load64_splat(l, 24);
+    factor = f64x2.shuffle(cd, cd, 1, 1);
     d0 = lessProduct(d0, factor, u0);
     d1 = lessProduct(d1, factor, u1);
     l += stride;

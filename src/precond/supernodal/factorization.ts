@@ -13,6 +13,9 @@ import { Compensation } from "./compensation.ts";
 import { DropRule } from "./drop_rule.ts";
 import type { SupernodalOptions } from "./options.ts";
 
+/** Columns less alike than this pad each other with more small entries than a block pays for. */
+const MIN_LIKENESS = 0.7;
+
 /** Step (2) of Li and Shao's Algorithm 1: the left-looking supernode-panel factorization. */
 export class Factorization {
   readonly factors: SupernodalFactors;
@@ -74,8 +77,8 @@ export class Factorization {
   }
 
   /**
-   * Whether column j extends the open supernode. It may have entries outside the supernode's rows
-   * if the rule for L would drop them anyway, unless those have to be compensated for.
+   * Whether column j extends the open supernode. If it resembles the column before it, it may have
+   * entries in other rows that the rule for L would drop anyway, unless they need compensation.
    */
   #joins(j: number, lane: number): boolean {
     const open = this.#open;
@@ -83,10 +86,8 @@ export class Factorization {
     const diagonal = open.findRow(this.factors.rowOrder[j]);
     if (diagonal === open.height || this.#compensation.active) return open.covers(lane, 0);
     // The pivot will be at least as large as the diagonal.
-    return open.covers(
-      lane,
-      this.#rule.lowerTolerance(j) * Math.abs(open.at(diagonal, open.width)),
-    );
+    const tau = this.#rule.lowerTolerance(j), pivot = Math.abs(open.at(diagonal, open.width));
+    return open.covers(lane, open.likeness(tau, pivot) < MIN_LIKENESS ? 0 : tau * pivot);
   }
 
   /** Applies the dropping rules to column j of U, and stores what is left. */

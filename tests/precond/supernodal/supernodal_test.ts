@@ -95,6 +95,12 @@ Deno.test("a column joins a supernode despite a new row only if that row would b
   assert.deepEqual([supernodes(0.019), supernodes(0.021)], [59, 60]);
 });
 
+Deno.test("a column with a new row, however small, does not join a column unlike it", () => {
+  const withEntry = (value) => padded([[1, 1], [1, 3], [0, 1e-3, 1], [0.5, value, 0, 1]]);
+  const supernodes = (value) => build(withEntry(value), { droptol: 0.01 }).details.supernodes;
+  assert.deepEqual([supernodes(1), supernodes(0.5)], [59, 60]);
+});
+
 Deno.test("the area rule gives a supernode the rows of equation (2), the largest first", () => {
   const below = [0.1, 0.4, 0.2, 0.3];
   const a = padded([[1, 1], [0.5, 1.5], ...below.map((l) => [l, l])]);
