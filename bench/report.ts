@@ -1,5 +1,6 @@
 /** The size of the report of 2,000 matrices by 40 configurations, and how soon it can be used. */
-import { formatBytes, formatSeconds } from "../src/base/units.ts";
+import { pathToFileURL } from "node:url";
+import { formatSeconds } from "../src/base/units.ts";
 import { writeReport } from "../src/report/mod.ts";
 import { launch, open, settled } from "../tests/support/browser.ts";
 import { scratch } from "../tests/support/cli.ts";
@@ -27,12 +28,21 @@ async function main(): Promise<boolean> {
     () => writeReport(large, folder.path),
   );
   const { size } = await Deno.stat(file);
-  console.log(`size of the page: ${formatBytes(size)}`);
+  console.log(`size of the page: ${(size / 1e6).toFixed(1)} MB`);
 
   await using browser = await launch();
   await (await browser.newPage()).close();
-  const [{ page, faults }, seconds] = await measure(
-    "open it, every section drawn",
+  const first = await browser.newPage();
+  const [, seconds] = await measure(
+    "open it, until the filters and the profile are there",
+    async () => {
+      await first.goto(pathToFileURL(file).href, { waitUntil: "commit" });
+      await first.waitForSelector("#profiles table");
+    },
+  );
+  await first.close();
+  const [{ page, faults }] = await measure(
+    "open it, until every section is drawn",
     () => open(browser, file),
   );
   await measure("toggle a configuration, every section redrawn", async () => {

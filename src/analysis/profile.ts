@@ -102,5 +102,9 @@ function profileOf(
 
 function stepsOf(values: readonly number[]): Step[] {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
-  return [...sorted].flatMap((at, k) => at === sorted[k + 1] ? [] : [{ at, count: k + 1 }]);
+  const steps: Step[] = [];
+  sorted.forEach((at, k) => {
+    if (at !== sorted[k + 1]) steps.push({ at, count: k + 1 });
+  });
+  return steps;
 }

@@ -60,7 +60,8 @@ export function randomRun(matrices, configs, day = 1) {
 
 function randomTrial(random, size, c) {
   const draw = random();
-  if (draw < 0.06) return blankResult(["zero-pivot", "timeout", "unsupported"][draw * 50 | 0]);
+  if (draw < 0.02) return { ...blankResult("zero-pivot"), condest: Infinity, invPivot: Infinity };
+  if (draw < 0.06) return blankResult(draw < 0.04 ? "timeout" : "unsupported");
   const solved = draw > 0.1 + 0.4 * (c * 7 % 11) / 11;
   const iterations = solved ? Math.ceil(15 * 30 ** random() / (1 + c % 4)) : 500;
   const invPivot = 1e12 ** random(), condest = invPivot * 1e18 ** (random() ** (solved ? 6 : 2));

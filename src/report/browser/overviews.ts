@@ -33,7 +33,7 @@ export function failuresSection({ sweep }: PageData): Section {
 
 function showMap(parent: HTMLElement, selected: Results): void {
   const width = parent.clientWidth, columns = mapColumns(selected.configs, width);
-  const batch = Math.min(4, Math.ceil(MAP_CELLS / (columns * selected.configs.length)));
+  const batch = Math.min(4, Math.floor(MAP_CELLS / (columns * selected.configs.length)) || 1);
   const maps = appendDiv(parent);
   append(parent, markup`<p><button>Show more matrices</button></p>`);
   const more = parent.querySelector("button")!;

@@ -1,5 +1,5 @@
 import { formatCost } from "../../analysis/metrics.ts";
-import type { Curve, Profile } from "../../analysis/profile.ts";
+import type { Curve, Profile, Step } from "../../analysis/profile.ts";
 import { counted, formatNumber } from "../../base/units.ts";
 import { sentences, unmeasuredRule, withUnit } from "../wording.ts";
 import {
@@ -15,8 +15,8 @@ import {
 import type { Axis, Figure, Point, Series } from "./figure.ts";
 import { seriesStyle } from "./styles.ts";
 
-/** Steps closer than this share of the axis are drawn as one. */
-const RESOLUTION = 1 / 400;
+/** A curve is drawn with no more steps than a figure has room to show. */
+const MAX_STEPS = 400;
 
 /** A profile's curves, each from the left edge to the right, where it is at its success rate. */
 export function profileFigure(profile: Profile): Figure {
@@ -62,18 +62,16 @@ function caption(profile: Profile): string {
 /** `phase` staggers the markers, so that curves that coincide can all be seen. */
 function seriesOf(curve: Curve, profile: Profile, x: Axis, phase: number): Series {
   const { config, solved, notRun, steps } = curve, total = profile.matrices || 1;
-  const cell = (at: number) => Math.ceil(positionOn(x, clampTo(x, at)) / RESOLUTION);
-  const shown = steps.filter(({ at }, k) =>
-    k + 1 === steps.length || cell(at) !== cell(steps[k + 1].at)
-  );
-  const corners = shown.map(({ at, count }): Point => [clampTo(x, at), count / total]);
+  const corner = ({ at, count }: Step): Point => [clampTo(x, at), count / total];
+  const isCrowded = profile.curves.length > 12;
+  const shown = thinned(steps, x, MAX_STEPS), corners = shown.map(corner);
   const [left, right] = x.domain;
   const line: Point[] = [
     ...corners[0]?.[0] === left ? [] : [[left, 0] as const],
     ...corners,
     [right, solved / total],
   ];
-  const count = profile.curves.length > 12 ? 2 : 4;
+  const count = isCrowded ? 2 : 4;
   const start = positionOn(x, corners[0]?.[0] ?? left);
   const markers = Array.from({ length: count }, (_, k) => {
     const at = Math.max(left, valueOn(x, start + (1 - start) * (k + phase) / count));
@@ -87,9 +85,15 @@ function seriesOf(curve: Curve, profile: Profile, x: Axis, phase: number): Serie
     stepped: true,
     line,
     markers,
-    hints: shown.map(({ at, count }, k) => ({
-      at: corners[k],
+    hints: (isCrowded ? thinned(shown, x, 40) : shown).map(({ at, count }) => ({
+      at: corner({ at, count }),
       title: `${config.name}\n${count} of ${total} within ${budget(at)}`,
     })),
   };
+}
+
+/** The last step in each of `parts` equal stretches of the axis. */
+function thinned(steps: readonly Step[], x: Axis, parts: number): Step[] {
+  const part = steps.map(({ at }) => Math.ceil(parts * positionOn(x, clampTo(x, at))));
+  return steps.filter((_, k) => part[k] !== part[k + 1]);
 }

@@ -2,7 +2,7 @@ import type { Outcome } from "../../analysis/outcome.ts";
 import type { Results } from "../../analysis/results.ts";
 import { sentences } from "../wording.ts";
 import { clampTo, decadeAxis, positionOn, positiveRange, valueOn } from "./axes.ts";
-import type { Axis, Figure, Point, Spot } from "./figure.ts";
+import type { Axis, Figure, Point } from "./figure.ts";
 import { OUTCOME_MARKERS } from "./styles.ts";
 
 /** Past this many trials, those that would be drawn on top of one another are drawn once. */
@@ -54,32 +54,40 @@ export function stabilityFigure(results: Results, threshold: number): Figure | u
       { at: place(0.99, level - 0.01), text: "inaccuracy", corner: "top right" },
     ],
     series: groups.map(({ outcome, style, trials }) => {
-      const spots = trials.map((trial): Spot => ({
-        ...trial,
-        at: [clampTo(x, trial.at[0]), clampTo(y, trial.at[1])],
+      const markers = (isCrowded ? apart(trials, x, y) : trials).map(({ at, matrix, config }) => ({
+        at: [clampTo(x, at[0]), clampTo(y, at[1])] as const,
+        matrix,
+        title: `${matrix}\n${config}`,
       }));
-      return {
-        label: `${outcome} (${trials.length})`,
-        style,
-        line: [],
-        markers: isCrowded ? apart(spots, x, y) : spots,
-      };
+      return { label: `${outcome} (${trials.length})`, style, line: [], markers };
     }),
   };
 }
 
-function trialsOf({ matrices, configs }: Results, outcome: Outcome): Spot[] {
-  return configs.flatMap(({ name, outcomes, values }) =>
-    matrices.flatMap((matrix, m) => {
-      const invPivot = values.inv_pivot?.[m] ?? null, condest = values.condest?.[m] ?? null;
-      if (outcomes[m] !== outcome || invPivot === null || condest === null) return [];
-      return [{ at: [invPivot, condest] as const, matrix, title: `${matrix}\n${name}` }];
-    })
-  );
+interface Trial {
+  readonly at: Point;
+  readonly matrix: string;
+  readonly config: string;
 }
 
-function apart(spots: readonly Spot[], x: Axis, y: Axis): Spot[] {
-  const cell = ({ at }: Spot) =>
-    Math.round(positionOn(x, at[0]) * 50) * 100 + Math.round(positionOn(y, at[1]) * 35);
-  return [...new Map(spots.map((spot) => [cell(spot), spot])).values()];
+function trialsOf({ matrices, configs }: Results, outcome: Outcome): Trial[] {
+  const trials: Trial[] = [];
+  for (const { name: config, outcomes, values: { inv_pivot = [], condest = [] } } of configs) {
+    matrices.forEach((matrix, m) => {
+      const x = inv_pivot[m] ?? null, y = condest[m] ?? null;
+      if (outcomes[m] !== outcome || x === null || y === null) return;
+      trials.push({ at: [x, y], matrix, config });
+    });
+  }
+  return trials;
+}
+
+function apart(trials: readonly Trial[], x: Axis, y: Axis): Trial[] {
+  const part = (axis: Axis, value: number, parts: number) =>
+    Math.round(parts * positionOn(axis, clampTo(axis, value)));
+  const cells = new Map<number, Trial>();
+  for (const trial of trials) {
+    cells.set(100 * part(x, trial.at[0], 50) + part(y, trial.at[1], 35), trial);
+  }
+  return [...cells.values()];
 }

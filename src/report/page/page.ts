@@ -51,7 +51,9 @@ ${scripts}
 }
 
 function packed(value: unknown): string {
-  return deflateSync(toJson(value)).toString("base64");
+  // A number too large for a double parses as infinity, which spares the page a slow reviver.
+  const json = toJson(value).replaceAll(toJson(Infinity), "1e999");
+  return deflateSync(json).toString("base64");
 }
 
 function body({ title, subtitle, warnings, data, comparison, about }: PageContent): Html {
