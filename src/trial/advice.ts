@@ -12,7 +12,11 @@ export interface Remedy {
 const SMALLEST_DROPTOL = 1e-8;
 const LARGEST_LFIL = 500;
 const LARGEST_LEVEL = 3;
+const TIGHT_BOUND = 3;
 const LONG_RESTART = 200;
+
+/** Settings that are the default of every method that has them, and so go without saying. */
+const UNSAID = ["thresh=0", "shift=0", "signedShift=false", "relax=0", "transpose=false"];
 
 /** A plain sentence or two on how the trial ended. */
 export function diagnose(result: TrialResult): string {
@@ -86,7 +90,8 @@ export function suggestRemedy(
   if (!proposal) return undefined;
   const { reason, preconditioner, preprocess, solver } = proposal;
   const pairs = (options: object): string =>
-    Object.entries(options).map((pair) => pair.join("=")).join(",");
+    Object.entries(options).map((pair) => pair.join("=")).filter((pair) => !UNSAID.includes(pair))
+      .join(",");
   const call = ({ method, ...options }: MethodSpec): string =>
     [method, pairs(options)].filter(Boolean).join(":");
   const solveArguments = ["--precond", call(preconditioner)];
@@ -147,8 +152,12 @@ function betterPivots(tried: Configuration): Proposal | undefined {
 function stabilize(tried: Configuration): Proposal | undefined {
   const { method, bound, thresh } = tried.preconditioner;
   if (method === "multilevel") {
-    if (Number(bound) <= 3) return moreFill(tried);
-    return amend(tried, { bound: 3 }, "a tighter bound keeps the inverse factors smaller");
+    if (Number(bound) <= TIGHT_BOUND) return moreFill(tried);
+    return amend(
+      tried,
+      { bound: TIGHT_BOUND },
+      "a tighter bound keeps the inverse factors smaller",
+    );
   }
   if (!tried.preprocess.matching) return betterPivots(tried);
   if (thresh === 0) {
@@ -161,10 +170,11 @@ function moreFill(tried: Configuration): Proposal | undefined {
   const { level, droptol, lfil, fill, growth } = tried.preconditioner;
   const more: Record<string, number> = {};
   if (typeof level === "number" && level < LARGEST_LEVEL) more.level = level + 1;
-  if (typeof lfil === "number" && lfil < LARGEST_LFIL) more.lfil = Math.max(5, 2 * lfil);
+  // A positive `fill` takes the place of `lfil`.
+  if (typeof lfil === "number" && lfil < LARGEST_LFIL && !fill) more.lfil = Math.max(5, 2 * lfil);
   if (typeof droptol === "number" && droptol > SMALLEST_DROPTOL) {
     more.droptol = Number((droptol / 10).toPrecision(6));
-    if (typeof fill === "number") more.fill = 2 * fill;
+    if (typeof fill === "number" && fill > 0) more.fill = 2 * fill;
     if (typeof growth === "number") more.growth = 2 * growth;
   }
   if (Object.keys(more).length === 0) return undefined;

@@ -1,5 +1,6 @@
 /** The Crout factorization of one level, which defers the steps that would make it unstable. */
 import { type Csr, nnz, transpose } from "../../sparse/mod.ts";
+import { isZeroPivot } from "../method.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
 import { DeferringFactor } from "./deferring_factor.ts";
@@ -96,20 +97,28 @@ export function partialLdu(a: Csr, rules: LevelRules): PartialLdu {
   // A zero marks a deferred step.
   const pivots = new Float64Array(a.rows);
   for (let k = 0; k < a.rows; k++) {
-    if (k < candidates && u.inverseNorm(k) <= bound && l.inverseNorm(k) <= bound) {
-      const pivot = u.form(k, l, pivots);
-      l.form(k, u, pivots);
-      if (Math.abs(pivot) * bound >= Math.max(1, u.largest(), l.largest())) {
-        pivots[k] = pivot;
-        u.accept(k, pivot, droptol);
-        l.accept(k, pivot, droptol);
-        continue;
-      }
+    const pivot = pivots[k] = k < candidates ? safePivot(k, l, u, pivots, bound) : 0;
+    if (pivot === 0) {
+      u.factor.defer(k);
+      l.factor.defer(k);
+    } else {
+      u.accept(k, pivot, droptol);
+      l.accept(k, pivot, droptol);
     }
-    u.factor.defer(k);
-    l.factor.defer(k);
   }
   return splitBlocks(l.factor, u.factor, pivots);
+}
+
+/**
+ * Forms row and column k and returns their pivot, or 0 if it would take an inverse norm, a
+ * multiplier or its own reciprocal past the bound.
+ */
+function safePivot(k: number, l: Side, u: Side, pivots: Float64Array, bound: number): number {
+  if (u.inverseNorm(k) > bound || l.inverseNorm(k) > bound) return 0;
+  const pivot = u.form(k, l, pivots), limit = Math.abs(pivot) * bound;
+  if (isZeroPivot(pivot) || !(limit >= Math.max(1, u.largest()))) return 0;
+  l.form(k, u, pivots);
+  return limit >= l.largest() ? pivot : 0;
 }
 
 function splitBlocks(l: DeferringFactor, u: DeferringFactor, byStep: Float64Array): PartialLdu {

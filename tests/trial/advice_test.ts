@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { parseAssignments, parseCall } from "../../src/base/call.ts";
+import { diagnose, suggestRemedy } from "../../src/trial/advice.ts";
+import { BUILT_IN } from "../../src/trial/configuration.ts";
+import { resolveConfiguration } from "../../src/trial/resolve.ts";
+import { blankResult, STATUSES } from "../../src/trial/result.ts";
+import { attempt } from "../support/trials.ts";
+
+/** The configuration that `solve` would make of a remedy's flags. */
+function follow({ solveArguments }) {
+  const flag = (name) => solveArguments.find((_, k) => solveArguments[k - 1] === name);
+  const spec = (text) => text && { method: parseCall(text).name, ...parseCall(text).options };
+  return resolveConfiguration({
+    preconditioner: spec(flag("--precond")),
+    preprocess: parseAssignments(flag("--preprocess") ?? ""),
+    solver: spec(flag("--solver")),
+  });
+}
+
+Deno.test("every status has a diagnosis in sentences, even with nothing measured", () => {
+  const texts = STATUSES.map((status) => diagnose(blankResult(status)));
+  for (const text of texts) assert.match(text, /^[A-Z](?!.*(null|undefined|NaN)).*\.$/);
+  assert.equal(new Set(texts).size, STATUSES.length);
+});
+
+Deno.test("a diagnosis gives its evidence", () => {
+  const result = { ...blankResult("small-pivot"), iterations: 500, residual: 0.25 };
+  assert.match(
+    diagnose({ ...result, condest: Infinity, invPivot: 3.14e12 }),
+    /500 steps.*0\.25.*3\.1e12.*infinite/,
+  );
+  assert.match(diagnose(blankResult("input-error", "no such file")), /no such file/);
+});
+
+Deno.test("from any method, solver and status, suggestions resolve, differ and come to an end", () => {
+  for (const { name: preconditioner } of BUILT_IN.preconditioners) {
+    for (const { name: solver } of BUILT_IN.solvers) {
+      for (const status of STATUSES) {
+        const seen = new Set();
+        for (let next = resolveConfiguration({ preconditioner, solver }); next;) {
+          const key = JSON.stringify(next);
+          assert.ok(!seen.has(key) && seen.size < 20, `${status}: ${key}`);
+          seen.add(key);
+          const remedy = suggestRemedy(blankResult(status), next);
+          next = remedy && follow(remedy);
+        }
+      }
+    }
+  }
+});
+
+Deno.test("a remedy changes what it says and nothing else", () => {
+  for (const method of BUILT_IN.preconditioners.filter((method) => "setup" in method)) {
+    const tried = resolveConfiguration({ preconditioner: method.name, solver: "bicgstab" });
+    const result = { ...blankResult("inaccuracy"), stopReason: "breakdown" };
+    const solver = resolveConfiguration({ solver: "gmres" }).solver;
+    assert.deepEqual(follow(suggestRemedy(result, tried)), { ...tried, solver });
+  }
+});
+
+Deno.test("each diagnosis gets its own remedy", () => {
+  const tried = resolveConfiguration({ preconditioner: "iluk", preprocess: { matching: true } });
+  const next = (status) => follow(suggestRemedy(blankResult(status), tried)).preconditioner;
+  assert.equal(next("inaccuracy").level, 1);
+  assert.equal(next("unstable-solve").thresh, 0.5);
+  assert.equal(next("small-pivot").method, "multilevel");
+  assert.equal(suggestRemedy(blankResult("converged"), tried), undefined);
+});
+
+Deno.test("following the remedy for a zero pivot solves the system", () => {
+  const a = [[0, 2, 0], [1, 0, 1], [0, 1, 3]];
+  const tried = resolveConfiguration({ preconditioner: "iluk" }), failed = attempt(a, tried);
+  assert.equal(failed.status, "zero-pivot");
+  assert.equal(attempt(a, follow(suggestRemedy(failed, tried))).status, "converged");
+});
