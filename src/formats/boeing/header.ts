@@ -5,13 +5,13 @@
 import { quote } from "../fields.ts";
 import type { Lines } from "../lines.ts";
 import { checkHeader, type Field, type Header, type Storage } from "../stored.ts";
-import { type Column, parseDescriptor, splitDescriptors } from "./descriptor.ts";
+import { type Layout, parseDescriptor, splitDescriptors } from "./descriptor.ts";
 
 /** A header, and how the sections after it are laid out. */
 export interface BoeingHeader extends Header {
-  readonly pointerColumns: Column[];
-  readonly indexColumns: Column[];
-  readonly valueColumns: Column[];
+  readonly pointerLayout: Layout;
+  readonly indexLayout: Layout;
+  readonly valueLayout: Layout;
   readonly rhs?: RhsHeader;
 }
 
@@ -22,7 +22,7 @@ export interface RhsHeader {
   readonly entries: number;
   /** Whether starting guesses or solutions follow them. */
   readonly hasMore: boolean;
-  readonly columns: Column[];
+  readonly layout: Layout;
 }
 
 const FIELDS: Readonly<Record<string, Field>> = {
@@ -91,9 +91,9 @@ export async function readBoeingHeader(lines: Lines): Promise<BoeingHeader> {
   const header = { format, ...parseType(type, lines) } as const;
   checkHeader(header, lines);
   const descriptors = splitDescriptors(await next());
-  const layout = (k: number, what: string) => {
-    const columns = parseDescriptor(descriptors[k] ?? "");
-    if (columns) return columns;
+  const layoutOf = (k: number, what: string) => {
+    const layout = parseDescriptor(descriptors[k] ?? "");
+    if (layout) return layout;
     throw lines.fault(
       descriptors[k]
         ? `cannot read ${quote(descriptors[k])}, the Fortran format of the ${what}`
@@ -102,13 +102,13 @@ export async function readBoeingHeader(lines: Lines): Promise<BoeingHeader> {
   };
   const matrix = {
     ...header,
-    pointerColumns: layout(0, "column pointers"),
-    indexColumns: layout(1, "row indices"),
-    valueColumns: header.field === "pattern" ? [] : layout(2, "values"),
+    pointerLayout: layoutOf(0, "column pointers"),
+    indexLayout: layoutOf(1, "row indices"),
+    valueLayout: header.field === "pattern" ? { first: [], later: [] } : layoutOf(2, "values"),
   };
   if (!Number(rhsLines)) return matrix;
-  const columns = layout(Math.max(2, descriptors.length - 1), "right-hand sides");
-  return { ...matrix, rhs: { columns, ...parseRhsType(await next(), lines) } };
+  const layout = layoutOf(Math.max(2, descriptors.length - 1), "right-hand sides");
+  return { ...matrix, rhs: { layout, ...parseRhsType(await next(), lines) } };
 }
 
 function parseType(line: string, lines: Lines): Omit<Header, "format"> {
@@ -126,7 +126,7 @@ function parseType(line: string, lines: Lines): Omit<Header, "format"> {
   return { field: FIELDS[field], storage: STORAGES[storage], ...sizes };
 }
 
-function parseRhsType(line: string, lines: Lines): Omit<RhsHeader, "columns"> {
+function parseRhsType(line: string, lines: Lines): Omit<RhsHeader, "layout"> {
   const [, form, more, count, entries] =
     /^\s*([fm])([a-z ]{2})\s*(\d{1,9})(?:\s+(\d{1,9}))?$/i.exec(line) ?? [];
   if (!form) {

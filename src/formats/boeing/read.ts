@@ -32,14 +32,14 @@ async function readColumns(lines: Lines, header: BoeingHeader): Promise<Entries>
   const { rowIndex, colIndex, values, imaginary } = entries;
   const pointers = await readPointers(lines, header);
   let j = 0;
-  const indices = { what: "row indices", count, columns: header.indexColumns, isInteger: true };
+  const indices = { what: "row indices", count, layout: header.indexLayout, isInteger: true };
   await readSection(lines, indices, (i, k) => {
     checkIndex(i, rows, "row", lines);
     while (pointers[j + 1] <= k) j++;
     rowIndex[k] = i - 1;
     colIndex[k] = j;
   });
-  const section = { what: "values", count, columns: header.valueColumns };
+  const section = { what: "values", count, layout: header.valueLayout };
   if (field === "complex") {
     const parts = { ...section, what: "real and imaginary parts", count: 2 * count };
     await readSection(lines, parts, (x, k) => (k % 2 === 0 ? values : imaginary)[k >>> 1] = x);
@@ -51,10 +51,10 @@ async function readColumns(lines: Lines, header: BoeingHeader): Promise<Entries>
 
 /** Where each column starts, counted from 0. */
 async function readPointers(lines: Lines, header: BoeingHeader): Promise<Int32Array> {
-  const { cols, entries, pointerColumns: columns } = header;
+  const { cols, entries, pointerLayout: layout } = header;
   const pointers = new Int32Array(cols + 1);
   let previous = 1;
-  const section = { what: "column pointers", count: cols + 1, columns, isInteger: true };
+  const section = { what: "column pointers", count: cols + 1, layout, isInteger: true };
   await readSection(lines, section, (pointer, j) => {
     if (j === 0 && pointer !== 1) {
       throw lines.fault(`the first column pointer is ${pointer}, not 1`);
@@ -72,7 +72,7 @@ async function readPointers(lines: Lines, header: BoeingHeader): Promise<Int32Ar
 
 /** The real part of the first right-hand side. */
 async function readRhs(lines: Lines, matrix: BoeingHeader, rhs: RhsHeader): Promise<Float64Array> {
-  const { rows, field } = matrix, { count, entries, columns } = rhs;
+  const { rows, field } = matrix, { count, entries, layout } = rhs;
   if (rhs.isSparse) {
     const header: BoeingHeader = {
       ...matrix,
@@ -80,13 +80,13 @@ async function readRhs(lines: Lines, matrix: BoeingHeader, rhs: RhsHeader): Prom
       storage: "general",
       cols: count,
       entries,
-      valueColumns: columns,
+      valueLayout: layout,
     };
     checkHeader(header, lines);
     return firstColumn(buildMatrix(header, await readColumns(lines, header), lines.file).matrix);
   }
   const b = new Float64Array(rows), parts = field === "complex" ? 2 : 1;
-  const section = { what: "right-hand side values", count: parts * rows * count, columns };
+  const section = { what: "right-hand side values", count: parts * rows * count, layout };
   await readSection(lines, section, (x, k) => {
     if (k < parts * rows && k % parts === 0) b[k / parts] = x;
   });

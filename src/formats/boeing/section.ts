@@ -1,16 +1,19 @@
 /** A run of numbers in a Fortran format, which starts on a line of its own. */
 import { quote, whyNoValue } from "../fields.ts";
 import type { Lines } from "../lines.ts";
-import type { Column } from "./descriptor.ts";
+import type { Column, Layout } from "./descriptor.ts";
 
 /** What a section holds. */
 export interface Section {
   /** In the plural, for messages. */
   readonly what: string;
   readonly count: number;
-  readonly columns: readonly Column[];
+  readonly layout: Layout;
   readonly isInteger?: boolean;
 }
+
+/** A section, with the columns of its current line. */
+type Placed = Section & { readonly columns: readonly Column[] };
 
 /** On a punched card, unused columns past this one may hold a sequence number, or leftovers. */
 const CARD_WIDTH = 72;
@@ -24,22 +27,24 @@ export async function readSection(
   section: Section,
   store: (value: number, k: number) => void,
 ): Promise<void> {
-  const { what, count, columns } = section;
+  const { what, count, layout } = section;
+  const first = { ...section, columns: layout.first },
+    later = { ...section, columns: layout.later };
   for (let k = 0; k < count;) {
     if (lines.at === lines.bytes.length && !await lines.fill()) {
       throw lines.fault(`the header promises ${count} ${what}, but the file has ${k}`);
     }
     const line = lines.take();
     if (line === "") continue;
-    const wanted = Math.min(columns.length, count - k);
-    const values = readSeparated(line, wanted, section, lines) ??
-      readFixed(line, k, section, lines);
+    const placed = k === 0 ? first : later, wanted = Math.min(placed.columns.length, count - k);
+    const values = readSeparated(line, wanted, placed, lines) ??
+      readFixed(line, k, placed, lines);
     for (const value of values) store(value, k++);
   }
 }
 
 /** Numbers with blanks between them need no columns, which some writers get wrong. */
-function readSeparated(line: string, wanted: number, section: Section, lines: Lines) {
+function readSeparated(line: string, wanted: number, section: Placed, lines: Lines) {
   const words = line.trim().split(/\s+/);
   const shape = section.isInteger ? INTEGER : REAL;
   if (words.length !== wanted || !words.every((word) => shape.test(word))) return undefined;
@@ -49,7 +54,7 @@ function readSeparated(line: string, wanted: number, section: Section, lines: Li
   return values.every(Number.isFinite) ? values : undefined;
 }
 
-function readFixed(line: string, done: number, section: Section, lines: Lines): number[] {
+function readFixed(line: string, done: number, section: Placed, lines: Lines): number[] {
   const { what, count, columns } = section, text = expandTabs(line);
   const used = columns.slice(0, count - done);
   const values = used.map((column, j) => {

@@ -83,6 +83,7 @@ Deno.test("a damaged file is refused with its line and the cause", async () => {
     [/ 1.5E.*\n/, "", /^f:6: .*promises 3 values, but the file has 0/],
     ["(3E8.1)", "(3Z8)", /^f:4: cannot read "\(3Z8\)"/],
     ["(3E8.1)", "(99999(99999E8.1))", /^f:4: cannot read/],
+    ["(3E8.1)", `(${"1".repeat(1e6)},(E8.1))`, /^f:4: cannot read/],
     ["RUA", "RSE", /^f:3: this is an elemental matrix/],
     [/RUA +2/, "RUA 999999999", /^f:3: .*more than the limit/],
   ];
@@ -92,4 +93,21 @@ Deno.test("a damaged file is refused with its line and the cause", async () => {
 Deno.test("a file of vectors only is named for what it is", async () => {
   const file = "Title\nslnr  CASE     r    2    1    2\n(2F4.1)\n 1.0 2.0\n";
   await assertRefused(file, /^f:2: .*vectors only \(solutions\)/);
+});
+
+Deno.test("later lines start at the format's last group, and keep its scale factor", async () => {
+  const read = (format, ...values) =>
+    readDense(boeing({
+      sizes: [2, 2, 4],
+      formats: ["(3I1)", "(4I1)", format],
+      lines: ["135", "1212", ...values],
+    }));
+  assert.deepEqual(await read("(1X,2(F4.0))", " 100.200.", "300.400."), [[100, 300], [200, 400]]);
+  assert.deepEqual(await read("(2P,2(F4.0))", "100.200.", "300.400."), [[1, 3], [2, 4]]);
+  assert.deepEqual(await read("(F2.0,3(F3.0))", "1.20.30.40."), [[1, 30], [20, 40]]);
+  assert.deepEqual(await read("(F2.0,(F3.0))", "1.20.", "30.", "40."), [[1, 30], [20, 40]]);
+});
+
+Deno.test("values under an integer format are never scaled", async () => {
+  assert.deepEqual(await readDense(withValues("(1P,3I4.3)", " 001 002 003")), [[1, 0], [2, 3]]);
 });
