@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../base/errors.ts";
 import { hasMatrixExtension, listMatrices, matrixName } from "../formats/mod.ts";
-import type { RemoteFile } from "./cache/remote_file.ts";
+import { type RemoteFile, withoutPassword } from "./cache/remote_file.ts";
 import type { Context } from "./context.ts";
 import { resolveNist } from "./nist_source.ts";
 import { type Candidate, UNKNOWN_ENTRIES } from "./ref.ts";
@@ -39,7 +39,7 @@ export async function resolveUrl(text: string, context: Context): Promise<Candid
         name,
         member ? [...parts.slice(0, -1), matrixName(fileName), ...member.split("/")] : parts,
       ),
-      origin: member ? `${url.href}#${encodeURI(member)}` : url.href,
+      origin: withoutPassword(member ? `${url.href}#${encodeURI(member)}` : url.href),
       expectedEntries: UNKNOWN_ENTRIES,
       downloadBytes,
       source: { kind: "remote", file, ...member && { member } },

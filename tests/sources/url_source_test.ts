@@ -41,3 +41,46 @@ Deno.test("a dead URL fails when it is used, unless shards must agree on it", as
   await assert.rejects(resolveOperand(url, { ...site.options, exact: true }), /no such file/);
   await assert.rejects(resolveOperand("http://", site.options), /no http or https URL/);
 });
+
+Deno.test("a URL's cut body of no stated length, or an error text, is never cached", async () => {
+  const text = diagonalText(1);
+  const cut = (_, response) => response.socket.end(`HTTP/1.0 200 OK\r\n\r\n${text.slice(0, 58)}`);
+  const busy = FAULTS.body('{"error":"busy"}', { "content-length": 16 });
+  for (const [fault, message] of [[cut, /line 3: .*promises 2/], [busy, /line 1: the banner/]]) {
+    await using site = await startSite({ retries: 0 });
+    site.files["m.mtx"] = Buffer.from(text);
+    site.faults["m.mtx"] = [fault];
+    const [ref] = await resolveOperand(`${site.url}/m.mtx`, site.options);
+    await assert.rejects(firstValue(ref, site), message);
+    assert.equal(await firstValue(ref, site), 1);
+  }
+});
+
+Deno.test("parts of two versions of a file are never joined", async () => {
+  for (
+    const validators of [() => ({}), (x) => ({ "last-modified": new Date(x * 1e9).toUTCString() })]
+  ) {
+    await using site = await startSite();
+    // It honours Range but not If-Range.
+    const version = (x, isCut = false) => (request, response) => {
+      const text = diagonalText(x), from = Number(/\d+/.exec(request.headers.range) ?? 0);
+      response.writeHead(from ? 206 : 200, {
+        ...validators(x),
+        "content-length": text.length - from,
+        "content-range": `bytes ${from}-${text.length - 1}/${text.length}`,
+      });
+      if (isCut) response.write(text.slice(0, -5), () => response.socket.end());
+      else response.end(text.slice(from));
+    };
+    site.faults["m.mtx"] = [version(1, true), version(7), version(7)];
+    const [ref] = await resolveOperand(`${site.url}/m.mtx`, site.options);
+    assert.equal(await firstValue(ref, site), 7);
+  }
+});
+
+Deno.test("a URL's password stays out of the origin", async () => {
+  await using site = await startSite();
+  const url = `${site.url}/m.mtx`;
+  const [ref] = await resolveOperand(url.replace("//", "//user:secret@"), site.options);
+  assert.equal(ref.origin, url);
+});

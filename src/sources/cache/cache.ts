@@ -30,6 +30,8 @@ export class Cache {
   readonly wanted = new Set<string>();
   /** The keys that this cache has downloaded, or found to be up to date. */
   readonly #fresh = new Set<string>();
+  /** Whether each server that was tried has ever answered. One that has not gets no retries. */
+  readonly #answers = new Map<string, boolean>();
   readonly #warn: (message: string) => void;
   #hasPassedCap = false;
 
@@ -100,16 +102,21 @@ export class Cache {
     const isRecheck = !refresh && sizeOf(entry.path) !== undefined;
     if (options.ahead && !isRecheck) this.#reserve(file, file.expectedBytes, true);
     const isMirrored = mirror && file.site !== "other";
+    const url = isMirrored ? `${mirror.replace(/\/+$/, "")}/${file.key}` : file.url;
+    const server = new URL(url).origin;
     await download({
       ...options,
       file,
       entry,
-      url: isMirrored ? `${mirror.replace(/\/+$/, "")}/${file.key}` : file.url,
+      url,
       unless: isRecheck ? readRecord(entry.record) : undefined,
-      retries: isRecheck ? 0 : retries,
+      retries: isRecheck || this.#answers.get(server) === false ? 0 : retries,
       retrySeconds,
       timeoutSeconds,
       reserve: (bytes) => this.#reserve(file, bytes, options.ahead),
+      onAnswer: () => this.#answers.set(server, true),
+    }).finally(() => {
+      if (!isRecheck && !this.#answers.has(server)) this.#answers.set(server, false);
     });
     this.#fresh.add(file.key);
     // The size may not have been known beforehand.

@@ -3,13 +3,19 @@ import { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { messageOf } from "../../base/errors.ts";
+import { listMatrices, peekSize, readMatrixFile } from "../../formats/mod.ts";
 import { DownloadError, type RemoteFile } from "./remote_file.ts";
 
 /**
  * Refuses a download that is plainly not the file. No checksums are published, so gzip's own is
- * the only proof that an archive is whole.
+ * the only proof that an archive is whole; without that or a stated length, the file has to be read.
  */
-export async function checkContent(path: string, file: RemoteFile, url: string): Promise<void> {
+export async function checkContent(
+  path: string,
+  file: RemoteFile,
+  url: string,
+  isSized: boolean,
+): Promise<void> {
   const head = await readHead(path);
   if (head === "") {
     // A cache that serves as a mirror has an empty file for an optional one that does not exist.
@@ -22,10 +28,15 @@ export async function checkContent(path: string, file: RemoteFile, url: string):
     throw new DownloadError("the server sent an HTML page instead of the file", url, kind);
   }
   if (head.startsWith("\x1f\ufffd")) return await checkGzip(path, url);
-  // A server that calls the compression an encoding has it undone on the way.
-  if (file.site !== "other" && file.key.endsWith(".gz") && !/^%|ustar/.test(head)) {
-    throw new DownloadError("what the server sent is not gzip", url, "transient");
+  if (file.site !== "other") {
+    if (!file.key.endsWith(".gz")) return;
+    // A proxy may have inflated it.
+    if (!/^%|ustar/.test(head)) {
+      throw new DownloadError("what the server sent is not gzip", url, "transient");
+    }
   }
+  const isPlausible = isSized && await peekSize(path) !== undefined;
+  if (!isPlausible && (await listMatrices(path)).length === 0) await readMatrixFile(path);
 }
 
 async function readHead(path: string): Promise<string> {

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../base/errors.ts";
 import { checkContent } from "./check_content.ts";
-import { type Entry, sizeOf } from "./entry.ts";
+import { type Entry, readRecord, sizeOf } from "./entry.ts";
 import { DownloadError } from "./remote_file.ts";
 import { discardPart, type Transfer, transferOnce } from "./transfer.ts";
 
@@ -46,12 +46,13 @@ export async function download(job: Download): Promise<void> {
 
 async function checkPart({ entry, file, url, check }: Download): Promise<void> {
   try {
-    await checkContent(entry.part, file, url);
+    await checkContent(entry.part, file, url, readRecord(entry.partRecord).bytes !== undefined);
     await check?.(entry.part, url);
   } catch (error) {
     discardPart(entry);
     if (error instanceof DownloadError || !(error instanceof InputError)) throw error;
-    throw new DownloadError(error.reason, url, "transient");
+    const line = error.place?.line;
+    throw new DownloadError(`${line ? `line ${line}: ` : ""}${error.reason}`, url, "transient");
   }
 }
 

@@ -21,6 +21,11 @@ export function siteFile(site: keyof typeof SITES, key: string, expectedBytes: n
   return { url: `${SITES[site]}/${key}`, key, site, expectedBytes };
 }
 
+/** A URL fit to be stored and published. */
+export function withoutPassword(url: string): string {
+  return url.replace(/^(\w+:\/\/)[^/]*@/, "$1");
+}
+
 /** A download that failed: for good, because there is no such file, or perhaps only for now. */
 export class DownloadError extends InputError {
   override readonly name = "DownloadError";
@@ -32,7 +37,6 @@ export class DownloadError extends InputError {
     /** How long the server asked to be left alone. */
     readonly waitSeconds = 0,
   ) {
-    // Messages are stored and published, so they carry no password.
-    super(reason, { file: url.replace(/\/\/[^/]*@/, "//") });
+    super(reason, { file: withoutPassword(url) });
   }
 }

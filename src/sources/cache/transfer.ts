@@ -15,6 +15,8 @@ export interface Transfer {
   readonly unless?: EntryRecord;
   /** Called with the file's size before any of it is written. */
   reserve(bytes: number): void;
+  /** Called when the server answers, whatever it says. */
+  onAnswer(): void;
   readonly signal?: AbortSignal;
 }
 
@@ -46,9 +48,13 @@ export async function transferOnce(transfer: Transfer): Promise<"complete" | "un
   }
 
   const pending = readRecord(entry.partRecord), had = sizeOf(entry.part) ?? 0;
-  const offset = had < (pending.bytes ?? 0) ? had : 0;
+  // Only a validator, or else gzip's checksum, can show that two parts are of one file.
+  const canResume = validator(pending) !== undefined ||
+    transfer.file.site !== "other" && transfer.file.key.endsWith(".gz");
+  const offset = canResume && had < (pending.bytes ?? 0) ? had : 0;
   const headers = requestHeaders(offset, pending, transfer.unless);
   const response = await fromNetwork(fetch(url, { headers, signal }), "the request failed");
+  transfer.onAnswer();
   const body = response.body?.getReader();
   try {
     if (response.status === 304 && transfer.unless) return "unchanged";
@@ -73,13 +79,17 @@ export async function transferOnce(transfer: Transfer): Promise<"complete" | "un
   }
 }
 
+/** What `If-Range` may carry, which a weak tag is not. */
+function validator({ etag, lastModified }: EntryRecord): string | undefined {
+  return etag && !etag.startsWith("W/") ? etag : lastModified;
+}
+
 function requestHeaders(offset: number, pending: EntryRecord, unless?: EntryRecord): Headers {
-  const strongTag = pending.etag?.startsWith("W/") ? undefined : pending.etag;
   const wanted = {
     "user-agent": `matsweep/${VERSION}`,
     "accept-encoding": "identity",
     "range": offset > 0 && `bytes=${offset}-`,
-    "if-range": offset > 0 && (strongTag ?? pending.lastModified),
+    "if-range": offset > 0 && validator(pending),
     "if-none-match": unless?.etag,
     "if-modified-since": unless?.lastModified,
   };
@@ -108,7 +118,8 @@ function accept(
   }
   const [, start, total] = /^bytes (\d+)-\d+\/(\d+)$/.exec(headers.get("content-range") ?? "") ??
     [];
-  const isSameFile = Number(total) === pending.bytes && (etag ?? pending.etag) === pending.etag;
+  const isSameFile = Number(total) === pending.bytes && (etag ?? pending.etag) === pending.etag &&
+    (lastModified ?? pending.lastModified) === pending.lastModified;
   if (Number(start) === offset && isSameFile) return { record: pending, resumes: offset > 0 };
   discardPart(entry);
   throw new DownloadError("the server could not resume the download", url, "transient");

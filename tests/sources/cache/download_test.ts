@@ -132,3 +132,16 @@ Deno.test("a mirror's password stays out of messages", async () => {
   const mirror = site.url.replace("//", "//user:secret@");
   await assert.rejects(obtain(site, { mirror }), (error) => !error.message.includes("secret"));
 });
+
+Deno.test("a server that has never answered gets one try a file, until it does", async () => {
+  await using site = await startSite();
+  const cache = new Cache(site.options.cache, () => {});
+  const hangUp = (_, response) => response.socket.destroy();
+  site.faults[PATH] = [...Array(4).fill(hangUp), FAULTS.status(404), hangUp];
+  await assert.rejects(cache.obtain(FILE), /request failed.*3 tries/);
+  await assert.rejects(cache.obtain(FILE), /request failed/);
+  assert.equal(site.requestsFor(PATH).length, 4);
+  await assert.rejects(cache.obtain(FILE), /404/);
+  using lease = await cache.obtain(FILE);
+  assert(site.files[PATH].equals(Deno.readFileSync(lease.path)));
+});
