@@ -18,13 +18,16 @@ export function resolveGallery(source: string | Readonly<Record<string, unknown>
 function generated(problemName: string, given: Record<string, unknown>): Candidate {
   const problem = galleryProblem(problemName);
   const options = parseOptions(problem.options, given);
-  const name = formatCall(problemName, options), entries = problem.entries(options);
+  const defaults = parseOptions(problem.options, {}), entries = problem.entries(options);
+  const telling = Object.entries(options)
+    .filter(([key, value]) => key === "size" || value !== defaults[key]);
+  const name = formatCall(problemName, Object.fromEntries(telling));
   if (entries > LIMITS.entries) {
     throw new InputError(`${name} has ${entries} entries; the limit is ${LIMITS.entries}`);
   }
   return {
     name,
-    origin: `gallery:${name}`,
+    origin: `gallery:${formatCall(problemName, options)}`,
     expectedEntries: entries,
     downloadBytes: 0,
     source: { kind: "gallery", name: problemName, options },

@@ -34,7 +34,7 @@ Deno.test("every key of an entry is described", () => {
   });
 });
 
-Deno.test("gallery lists multiply out, and a name spells every option", async () => {
+Deno.test("gallery lists multiply out, and a name leaves out defaults but the size", async () => {
   using folder = scratch();
   const options = offlineOptions(folder);
   const refs = await resolveSources([
@@ -43,7 +43,7 @@ Deno.test("gallery lists multiply out, and a name spells every option", async ()
   ], options);
   assert.deepEqual(
     refs.map(({ name }) => name.replace("helmholtz-2d:size=", "")),
-    ["3,wavenumber=1", "3,wavenumber=20", "4,wavenumber=1", "4,wavenumber=20"],
+    ["3,wavenumber=1", "3", "4,wavenumber=1", "4"],
   );
   assert.deepEqual(await resolveOperand([refs[3].origin, refs[3].name], options), [refs[3]]);
   assert.equal((await load(refs[3], options)).matrix.rows, 16);
@@ -73,7 +73,7 @@ Deno.test("a collection's paths are relative to its file, and it may include oth
   folder.write("sets/inner.yaml", "matrices:\n  - files: m\nunavailable: [LOST]\n");
   folder.write("outer.yaml", "matrices:\n  - collection: sets/inner.yaml\n  - gallery: kkt\n");
   const refs = await resolveOperand("outer.yaml", offlineOptions(folder, warnings));
-  assert.deepEqual(refs.map(({ name }) => name), ["a", "kkt:size=32,beta=0.01"]);
+  assert.deepEqual(refs.map(({ name }) => name), ["a", "kkt:size=32"]);
   assert.match(warnings[0], /^inner .*LOST$/);
 });
 
