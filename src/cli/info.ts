@@ -44,7 +44,7 @@ async function* describeSelection(operand: string, cache: CacheOptions, report: 
   for (const ref of refs) {
     try {
       using lease = await supply.acquire(ref);
-      yield describe(await loadMatrix(lease.location), ref.name, ref.origin);
+      yield describe(await loadMatrix(lease.location, { needsRhs: false }), ref.name, ref.origin);
     } catch (error) {
       report(error);
     }

@@ -8,3 +8,4 @@ export type { MatrixProperties } from "./properties.ts";
 export * from "./read.ts";
 export * from "./sparsity.ts";
 export type { Field, MatrixSize, Storage, StoredMatrix } from "./stored.ts";
+export { withRhs } from "./vector.ts";

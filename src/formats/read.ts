@@ -33,6 +33,8 @@ async function* readAll(source: Source): AsyncGenerator<StoredMatrix> {
     const result = complete(found, all);
     if (result instanceof InputError) errors.push(result);
     else yield result;
+    const damage = all.find((other) => isRhs(other, found))?.error;
+    if (damage) errors.push(damage);
   }
   if (errors.length > 1) throw new InputError(errors.map(({ message }) => message).join("\n"));
   if (errors.length > 0) throw errors[0];

@@ -1,4 +1,5 @@
 /** What every format's reader gives. */
+import type { InputError } from "../base/errors.ts";
 import type { Csr } from "../sparse/csr.ts";
 import { LIMITS } from "./limits.ts";
 import type { Lines } from "./lines.ts";
@@ -23,6 +24,8 @@ export interface StoredMatrix {
   readonly imaginary?: Float64Array;
   /** The first right-hand side that came with it; the real part if the matrix is complex. */
   readonly rhs?: Float64Array;
+  /** Why the right-hand side in a file of its own cannot be used. A warning says so too. */
+  readonly rhsError?: InputError;
   /** The members of a SuiteSparse archive that were passed over, when all of it was asked for. */
   readonly auxiliary?: readonly string[];
   /** Each starts with the file's name. */

@@ -58,6 +58,6 @@ export function rightHandSide(companions: readonly Companion[], path: string): s
 /** Names such as lund_b belong to matrices, so the shape decides. */
 async function isMatrixOfItsOwn(file: string, owner: string): Promise<boolean> {
   const size = await peekSize(file);
-  if (!size || size.cols === 1) return false;
+  if (!size || size.cols === 1 || size.rows === 1) return false;
   return size.rows === size.cols || size.rows !== (await peekSize(owner))?.rows;
 }

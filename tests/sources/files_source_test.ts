@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
-import { resolveOperand, resolveSources } from "../../src/sources/mod.ts";
+import { loadMatrix, resolveOperand, resolveSources } from "../../src/sources/mod.ts";
 import { scratch } from "../support/cli.ts";
 import { diagonalText, load, offlineOptions, tarGz, vectorText } from "../support/site.ts";
 
@@ -69,6 +69,8 @@ Deno.test("vectors beside a matrix belong to it, but a matrix named _b does not"
     "lund_b.mtx": M,
     "n.mtx.gz": gzipSync(M),
     "n_rhs1.mtx.gz": gzipSync(vectorText(3, 4)),
+    "row.mtx": M,
+    "row_b.mtx": "%%MatrixMarket matrix array real general\n1 2\n7\n8\n",
     "wide.mtx": M,
     "wide_b.mtx": "%%MatrixMarket matrix array real general\n2 3\n5\n6\n0\n0\n0\n0\n",
   });
@@ -76,7 +78,7 @@ Deno.test("vectors beside a matrix belong to it, but a matrix named _b does not"
   for (const ref of await folder.select(".")) {
     found.push([ref.name, ...(await load(ref, folder.options)).rhs ?? []].join(" "));
   }
-  assert.deepEqual(found, ["a 1 2", "lund", "lund_b", "n 3 4", "wide 5 6"]);
+  assert.deepEqual(found, ["a 1 2", "lund", "lund_b", "n 3 4", "row 7 8", "wide 5 6"]);
   const refs = await resolveOperand(["a.mtx", "a_b.mtx"], folder.options);
   assert.deepEqual(refs.map(({ name }) => name), ["a"]);
 });
@@ -107,5 +109,20 @@ Deno.test("an archive gives each of its matrices, and a lone one takes its name"
   for (const [i, { origin }] of refs.entries()) {
     const [ref] = await resolveOperand(origin, folder.options);
     assert.equal((await load(ref, folder.options)).matrix.values[0], i + 1);
+  }
+});
+
+Deno.test("a right-hand side that cannot be used fails only a problem that needs it", async () => {
+  for (const b of [vectorText(1, "nan"), vectorText(1, 2, 3), ""]) {
+    const system = { "a.mtx": M, "a_b.mtx": b };
+    using folder = folderWith({ ...system, "packed.tar.gz": tarGz(system) });
+    const refs = await folder.select(".");
+    assert.equal(refs.length, 2);
+    for (const { source } of refs) {
+      await assert.rejects(loadMatrix(source), /a_b.mtx/);
+      const { matrix, rhs, warnings } = await loadMatrix(source, { needsRhs: false });
+      assert.deepEqual([matrix.rows, rhs], [2, undefined]);
+      assert.match(warnings.join(), /a_b.mtx.*it is not used$/);
+    }
   }
 });

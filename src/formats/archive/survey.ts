@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { NotAMatrixError, openMatrix } from "../detect.ts";
 import { hasMatrixExtension } from "../names.ts";
 import type { Header, StoredMatrix } from "../stored.ts";
-import { firstVector } from "../vector.ts";
+import { withRhs } from "../vector.ts";
 import { type Candidate, candidate, isAuxiliary, isRhs } from "./roles.ts";
 import { type Source, unpack, type Unpacked } from "./unpack.ts";
 
@@ -58,15 +58,6 @@ export function complete(found: Found, all: readonly Found[]): StoredMatrix | In
   const auxiliary = all.filter((other) => isAuxiliary(other, found)).map((one) => one.member);
   const alone = { ...stored, member, auxiliary };
   const companion = all.find((other) => isRhs(other, found));
-  if (!companion?.stored) return companion?.error ?? alone;
-  const rhs = firstVector(companion.stored.matrix), { rows } = stored.matrix;
-  const unfit = rhs.length !== rows
-    ? `it has ${rhs.length} rows, and the matrix ${rows}`
-    : !stored.imaginary && companion.stored.imaginary?.some((y) => y !== 0)
-    ? "it is complex, and the matrix is not"
-    : undefined;
-  const more = unfit
-    ? [`${companion.file}: not used as the right-hand side: ${unfit}`]
-    : companion.stored.warnings;
-  return { ...alone, rhs: unfit ? stored.rhs : rhs, warnings: [...stored.warnings, ...more] };
+  const vector = companion?.stored ?? companion?.error;
+  return companion && vector ? withRhs(alone, vector, companion.file) : alone;
 }

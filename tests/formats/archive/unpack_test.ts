@@ -93,7 +93,7 @@ Deno.test("a damaged right-hand side is an error, and one that does not fit a wa
     tar({ "a.mtx": matrix(1), "a_b.mtx": column(1, 2, 3) }),
   );
   assert.equal(rhs, undefined);
-  assert.match(warnings[0], /not used as the right-hand side: it has 3 rows/);
+  assert.match(warnings[0], /right-hand side has 3 rows, but its matrix has 2; it is not used/);
 });
 
 Deno.test("what follows the end of a tar archive is ignored, and old archives read", async () => {
