@@ -131,6 +131,14 @@ Deno.test("the report in Chromium", async (t) => {
     assert.deepEqual(faults, []);
   });
 
+  await t.step("explains the cell under the pointer, also after a click", async () => {
+    const cell = page.locator("[data-name=status-map-1] svg > [aria-label=text] text");
+    await cell.getByText("T", { exact: true }).hover({ force: true });
+    await page.locator("[data-name=status-map-1] [aria-label=tip]", {
+      hasText: /west2.*c.*timeout/,
+    }).waitFor();
+  });
+
   await t.step("keeps awkward names as text, on a phone in the dark", async () => {
     const data = randomRun(AWKWARD, AWKWARD, 2);
     Object.assign(data.run, { label: AWKWARD[0], pipeline: JSON.stringify(AWKWARD) });

@@ -4,7 +4,7 @@ import type { Profile } from "../../analysis/profile.ts";
 import { FILE_WIDTH } from "../draw/layout.ts";
 import type { PlotLibrary } from "../draw/marks.ts";
 import { figurePgfplots } from "../draw/pgfplots.ts";
-import { drawFigure } from "../draw/plot.ts";
+import { drawFigure, type DrawnFigure, REACH, spotsOf } from "../draw/plot.ts";
 import { svgFile } from "../draw/svg_file.ts";
 import type { Figure, Spot } from "../figures/figure.ts";
 import { profileFigure } from "../figures/profile.ts";
@@ -30,7 +30,9 @@ export function showFigure(parent: HTMLElement, figure: Figure, maxWidth = 820):
   const svg = drawFigure(figure, { Plot, document, width, interactive: true });
   frame.querySelector("div")!.append(svg);
   highlightFromLegend(svg);
-  openMatrixOnClick(svg);
+  openMatrixOnClick(svg, spotsOf(figure).filter(({ matrix }) => matrix !== undefined));
+  // Plot would pin a tip where the mouse is pressed, and it would then stop following the pointer.
+  frame.addEventListener("pointerdown", (event) => event.stopPropagation(), { capture: true });
   const [asSvg, asPgfplots] = frame.querySelectorAll("button");
   const forFile = () => drawFigure(figure, { Plot, document, width: Math.max(width, FILE_WIDTH) });
   asSvg.onclick = () => download(`${figure.name}.svg`, svgFile(forFile(), figure));
@@ -55,10 +57,21 @@ function highlightFromLegend(svg: SVGSVGElement): void {
   legend.onpointerleave = () => highlight();
 }
 
-function openMatrixOnClick(svg: SVGSVGElement & { value?: Spot | null }): void {
-  svg.addEventListener("input", () => svg.style.cursor = svg.value?.matrix ? "pointer" : "");
-  svg.addEventListener("click", () => {
-    if (svg.value?.matrix === undefined) return;
-    document.dispatchEvent(new CustomEvent("open-matrix", { detail: svg.value.matrix }));
-  });
+/** Plot's own choice of place lags a frame behind the pointer, which a quick tap does not allow. */
+function openMatrixOnClick(svg: DrawnFigure, spots: readonly Spot[]): void {
+  const [x, y] = [svg.scale("x")!, svg.scale("y")!];
+  const matrixAt = ({ clientX, clientY }: MouseEvent) => {
+    const point = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM()!.inverse());
+    let least = REACH, nearest: string | undefined;
+    for (const { at, matrix } of spots) {
+      const distance = Math.hypot(x.apply(at[0]) - point.x, y.apply(at[1]) - point.y);
+      if (distance <= least) [least, nearest] = [distance, matrix];
+    }
+    return nearest;
+  };
+  svg.onpointermove = (event) => svg.style.cursor = matrixAt(event) === undefined ? "" : "pointer";
+  svg.onclick = (event) => {
+    const detail = matrixAt(event);
+    if (detail !== undefined) document.dispatchEvent(new CustomEvent("open-matrix", { detail }));
+  };
 }

@@ -1,11 +1,14 @@
 /// <reference lib="dom" />
 /** Draws a figure with Observable Plot, as one SVG element that holds its legend too. */
-import type { Markish, MarkOptions, ScaleOptions } from "@observablehq/plot";
+import type { Markish, MarkOptions, Plot as PlotElement, ScaleOptions } from "@observablehq/plot";
 import { printable } from "../../base/text_table.ts";
 import type { Axis, Figure, Note, Spot } from "../figures/figure.ts";
 import { boxText, FONT_SIZE, type Frame, frameOf, SMALL_FONT_SIZE } from "./layout.ts";
 import { legendColumns, legendEntries } from "./legend.ts";
 import { boxMarks, lineMark, markerMark, type PlotLibrary } from "./marks.ts";
+
+/** How near to a place the pointer must be, in pixels. */
+export const REACH = 20;
 
 const LEGEND_GAP = 6;
 
@@ -17,12 +20,15 @@ export interface DrawOptions {
   readonly Plot: PlotLibrary;
   readonly document: Document;
   readonly width: number;
-  /** Explain what is under the pointer, and make it the element's `value`. */
+  /** Explain what is under the pointer. */
   readonly interactive?: boolean;
 }
 
+/** An SVG element that also gives its scales. */
+export type DrawnFigure = SVGSVGElement & PlotElement;
+
 /** The figure's SVG element. Each series and its legend entry share the class `series-N`. */
-export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement {
+export function drawFigure(figure: Figure, options: DrawOptions): DrawnFigure {
   const { Plot, document, width, interactive } = options;
   const frame = frameOf(figure, width), { x, y, ...size } = frame;
   const svg = Plot.plot({
@@ -45,9 +51,9 @@ export function drawFigure(figure: Figure, options: DrawOptions): SVGSVGElement 
         ])
       ),
       figure.notes?.map((note) => noteMark(Plot, note)),
-      interactive ? tipMark(Plot, figure) : null,
+      interactive ? tipMark(Plot, spotsOf(figure)) : null,
     ],
-  }) as SVGSVGElement;
+  }) as DrawnFigure;
   const height = frame.height + appendLegend(svg, figure, frame, options);
   // Plot's own style sheet would fix a white background and a face that a file cannot carry.
   svg.querySelector("style")?.remove();
@@ -99,13 +105,20 @@ function noteMark(Plot: PlotLibrary, { at, text, corner }: Note): Markish {
   });
 }
 
-function tipMark(Plot: PlotLibrary, { series = [], boxes = [] }: Figure): Markish {
-  const spots: Spot[] = [
+/** The places of a figure that answer to the pointer. */
+export function spotsOf({ series = [], boxes = [] }: Figure): Spot[] {
+  return [
     ...series.flatMap(({ markers, hints }) => hints ?? markers),
     ...boxes.flatMap((kind) => kind.boxes),
   ];
+}
+
+function tipMark(Plot: PlotLibrary, spots: Spot[]): Markish {
   const place = { x: ({ at }: Spot) => at[0], y: ({ at }: Spot) => at[1] };
-  return Plot.tip(spots, Plot.pointer({ ...place, title: "title", lineWidth: 40, maxRadius: 24 }));
+  return Plot.tip(
+    spots,
+    Plot.pointer({ ...place, title: "title", lineWidth: 40, maxRadius: REACH }),
+  );
 }
 
 /** Plot gives each mark a group, and lets a class be put on it. */
