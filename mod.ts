@@ -48,6 +48,7 @@ export { diagnose } from "./src/trial/advice.ts";
 export { z } from "zod";
 export {
   definePreconditioner,
+  FactorOverflowError,
   type Preconditioner,
   type PreconditionerMethod,
   ZeroPivotError,

@@ -18,11 +18,13 @@ import { resolveConfiguration } from "../src/trial/resolve.ts";
 
 const LFILS = [20, 45, 68, 90, 120];
 
+const ILUT = { method: "ilut", dropping: "fill-in" };
+
 const VARIANTS = [
   { name: "ILUC", options: { method: "iluc" }, transpose: false },
-  { name: "r-ILUT", options: { method: "ilut", search: "linear" }, transpose: false },
-  { name: "c-ILUT", options: { method: "ilut", search: "linear" }, transpose: true },
-  { name: "heap ILUT", options: { method: "ilut", search: "heap" }, transpose: false },
+  { name: "r-ILUT", options: { ...ILUT, search: "linear" }, transpose: false },
+  { name: "c-ILUT", options: { ...ILUT, search: "linear" }, transpose: true },
+  { name: "heap ILUT", options: { ...ILUT, search: "heap" }, transpose: false },
 ];
 
 const [path = "../shared/data/matrices/raefsky1.mtx.gz", repeats = "5"] = Deno.args;

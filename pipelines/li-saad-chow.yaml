@@ -14,9 +14,8 @@ grid:
       droptol: 1e-3,
     }
     solver: &gmres { method: gmres, restart: 60 }
-  # The paper's ILUT keeps more at 1e-3 than `ilut` does; 1e-5 comes closer to its fill.
   - label: r-ILUT
-    preconditioner: &ilut { method: ilut, fill: *multiples, droptol: [1e-3, 1e-5] }
+    preconditioner: &ilut { method: ilut, dropping: fill-in, fill: *multiples, droptol: 1e-3 }
     solver: *gmres
   - label: c-ILUT
     preconditioner: *ilut

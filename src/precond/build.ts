@@ -25,7 +25,7 @@ export interface BuiltPreconditioner
   statistics(): Statistics | undefined;
 }
 
-/** Preprocesses and factors a square matrix. Throws `ZeroPivotError`. */
+/** Preprocesses and factors a square matrix. Throws as the method's `setup` does. */
 export function buildPreconditioner(a: Csr, recipe: Recipe, space: Workspace): BuiltPreconditioner {
   const { method, options, preprocess: steps } = recipe;
   const source = steps.transpose ? transpose(a) : a;
@@ -55,5 +55,10 @@ function statisticsOf(
   const condest = overflowed(normInf(z));
   space.release(mark);
   const { invPivot, maxEntry } = factors.extremes();
-  return { condest, invPivot: overflowed(invPivot), maxEntry: overflowed(maxEntry) };
+  return {
+    // An infinite pivot solves to zero, which would pass for stability.
+    condest: Number.isFinite(maxEntry) ? condest : Infinity,
+    invPivot: overflowed(invPivot),
+    maxEntry: overflowed(maxEntry),
+  };
 }

@@ -18,7 +18,7 @@ export interface Preconditioner {
   apply(r: Vector, z: Vector): void;
   /** z = M⁻ᵀr, likewise. Needed only to precondition with the factors of the transpose. */
   applyTranspose?(r: Vector, z: Vector): void;
-  /** nnz(L + U − I), counting every number that M stores. */
+  /** nnz(L + U − I), counting every number that M stores; one that serves L and Lᵀ counts twice. */
   readonly nonzeros: number;
   /** Absent when there are no factors to judge. Called outside the timed setup. */
   extremes?(): FactorExtremes;
@@ -46,7 +46,8 @@ export interface PreconditionerMethod<Schema extends z.ZodObject = z.ZodObject>
   readonly preprocess?: Partial<PreprocessOptions>;
   /**
    * Builds M for the square, already preprocessed `a`, which it leaves unchanged. What `apply`
-   * reads is allocated in `space`. Throws {@linkcode ZeroPivotError} if it cannot go on.
+   * reads is allocated in `space`. If it cannot go on, it throws {@linkcode ZeroPivotError} or
+   * {@linkcode FactorOverflowError}.
    */
   setup(a: Csr, options: z.output<Schema>, space: Workspace): Preconditioner;
 }
@@ -65,6 +66,16 @@ export class ZeroPivotError extends Error {
   /** @param row The elimination step, from 0. */
   constructor(readonly row: number, readonly kind: "structural" | "numerical") {
     super(`${kind}ly zero pivot in row ${row + 1}`);
+  }
+}
+
+/** A factorization stopped because its entries grew past the range of a double. */
+export class FactorOverflowError extends Error {
+  override readonly name = "FactorOverflowError";
+
+  /** @param row The elimination step, from 0. */
+  constructor(readonly row: number) {
+    super(`the factors overflowed in row ${row + 1}`);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Csr } from "./csr.ts";
 
 /** Where entry (i, j) is stored, or −1. */
-export function findEntry(a: Csr, i: number, j: number): number {
+export function findEntry(a: Pick<Csr, "rowStart" | "colIndex">, i: number, j: number): number {
   const { rowStart, colIndex } = a;
   let low = rowStart[i];
   let high = rowStart[i + 1];

@@ -22,7 +22,8 @@ function ascends(index: Int32Array, from: number, to: number): boolean {
   return true;
 }
 
-function insertionSort({ colIndex, values }: Csr, from: number, to: number): void {
+/** Sorts the entries from ≤ p < to by column, stably. For short runs only. */
+export function insertionSort({ colIndex, values }: Csr, from: number, to: number): void {
   for (let p = from + 1; p < to; p++) {
     const j = colIndex[p], value = values[p];
     let q = p;

@@ -1,8 +1,10 @@
 import type { Csr } from "./csr.ts";
 
-/** The shares of off-diagonal nonzeros whose mirror image is nonzero, and is equal. */
+/** Two measures of symmetry, from 0 to 1. */
 export interface Symmetry {
+  /** The share of stored off-diagonal entries, zeros included, whose mirror image is stored. */
   readonly pattern: number;
+  /** The share of off-diagonal nonzeros whose mirror image is equal. */
   readonly numerical: number;
 }
 
@@ -15,23 +17,24 @@ export function symmetry(a: Csr, tolerance = 0): Symmetry {
   const { rows, rowStart, colIndex, values } = a;
   // Rows are visited in order, so the search for each mirror image resumes where the last ended.
   const cursor = rowStart.slice(0, rows);
-  let offDiagonal = 0, mirrored = 0, equal = 0;
+  let stored = 0, nonzero = 0, mirrored = 0, equal = 0;
   for (let i = 0; i < rows; i++) {
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       const j = colIndex[p];
-      if (j === i || values[p] === 0) continue;
-      offDiagonal++;
+      if (j === i) continue;
+      stored++;
+      if (values[p] !== 0) nonzero++;
       const end = rowStart[j + 1];
       let q = cursor[j];
       while (q < end && colIndex[q] < i) q++;
       cursor[j] = q;
-      if (q === end || colIndex[q] !== i || values[q] === 0) continue;
+      if (q === end || colIndex[q] !== i) continue;
       mirrored++;
+      if (values[p] === 0) continue;
       if (Math.abs(values[p] - values[q]) <= tolerance * Math.abs(values[p])) equal++;
     }
   }
-  if (offDiagonal === 0) return { pattern: 1, numerical: 1 };
-  return { pattern: mirrored / offDiagonal, numerical: equal / offDiagonal };
+  return { pattern: stored ? mirrored / stored : 1, numerical: nonzero ? equal / nonzero : 1 };
 }
 
 /** Whether A = Aᵀ but for the rounding that a symmetric scaling leaves. */

@@ -2,7 +2,7 @@
 import { Iteration, type IterationOptions } from "../krylov/iteration.ts";
 import type { SolverMethod } from "../krylov/method.ts";
 import { buildPreconditioner, type BuiltPreconditioner, type Recipe } from "../precond/build.ts";
-import { ZeroPivotError } from "../precond/method.ts";
+import { FactorOverflowError, ZeroPivotError } from "../precond/method.ts";
 import { countNonzeros } from "../sparse/mod.ts";
 import { classify } from "./classify.ts";
 import { thinCurve } from "./curve.ts";
@@ -48,9 +48,9 @@ export function execute(
   try {
     m = buildPreconditioner(problem.a, recipe, space);
   } catch (error) {
-    if (!(error instanceof ZeroPivotError)) throw error;
+    if (!(error instanceof ZeroPivotError || error instanceof FactorOverflowError)) throw error;
     const setupSeconds = (performance.now() - started) / 1000;
-    return { setupSeconds, solveSeconds: 0, solution, judge: () => zeroPivotResult(error) };
+    return { setupSeconds, solveSeconds: 0, solution, judge: () => stoppedResult(error) };
   }
   const built = performance.now();
   const initial = problem.initialResidual / unit;
@@ -92,13 +92,10 @@ export function execute(
   return { setupSeconds, solveSeconds, solution, judge };
 }
 
-function zeroPivotResult(error: ZeroPivotError): TrialResult {
-  return {
-    ...blankResult("zero-pivot", error.message),
-    pivotRow: error.row + 1,
-    pivotKind: error.kind,
-    condest: Infinity,
-    invPivot: Infinity,
-    maxEntry: Infinity,
-  };
+function stoppedResult(error: ZeroPivotError | FactorOverflowError): TrialResult {
+  const cause: Partial<TrialResult> = error instanceof ZeroPivotError
+    ? { status: "zero-pivot", pivotRow: error.row + 1, pivotKind: error.kind, invPivot: Infinity }
+    : { stopReason: "non-finite", trend: "diverge", iterations: 0, residual: 1 };
+  const unbounded = { condest: Infinity, maxEntry: Infinity };
+  return { ...blankResult("unstable-solve", error.message), ...unbounded, ...cause };
 }

@@ -1,6 +1,6 @@
 import { seededRandom } from "../base/random.ts";
 import { norm2Scales } from "../preprocess/norm2_scaling.ts";
-import { accurateResidual, type Csr, dropZeros, multiply, norm2, scale } from "../sparse/mod.ts";
+import { accurateResidual, type Csr, dropZeros, multiply, norm2, normInf, scale } from "../sparse/mod.ts";
 import type { ProblemOptions } from "./problem_options.ts";
 
 /** The system that every configuration iterates on, and is judged on. */
@@ -39,10 +39,10 @@ export function poseProblem(
   return { a, b, x0, initialResidual: residualNorm(a, b, x0), options };
 }
 
-/** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, by code that no solver runs; Infinity if x is not finite. */
+/** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, by code that no solver runs; Infinity if anything overflowed. */
 export function relativeResidual(problem: Problem, x: Float64Array): number {
   const size = residualNorm(problem.a, problem.b, x);
-  if (!Number.isFinite(size + norm2(x))) return Infinity;
+  if (![size, normInf(x), problem.initialResidual].every(Number.isFinite)) return Infinity;
   return size === 0 ? 0 : size / problem.initialResidual;
 }
 

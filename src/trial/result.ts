@@ -54,7 +54,7 @@ export interface TrialResult {
   readonly matvecs: number | null;
   /** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, recomputed outside the solver. */
   readonly residual: number | null;
-  /** nnz(L + U − I) / nnz(A), counting all that the preconditioner stores. */
+  /** nnz(L + U − I) / nnz(A), counting all that the preconditioner stores, and L twice in L·D·Lᵀ. */
   readonly fill: number | null;
   /** Medians of the samples; the total is the median of their sums. */
   readonly setupSeconds: number | null;

@@ -34,7 +34,7 @@ export interface Factorization {
   readonly statistics: Statistics | undefined;
 }
 
-/** Builds a preconditioner, `multilevel` by default. Throws `ZeroPivotError`. */
+/** Builds M, with `multilevel` by default. Throws `ZeroPivotError` or `FactorOverflowError`. */
 export function factor(a: Csr, options: FactorOptions = {}): Factorization {
   checkSizes(a, a.rows);
   const { catalog = BUILT_IN } = options;

@@ -11,7 +11,7 @@ import { general, market, readOne } from "../support/matrix_files.ts";
 
 const describe = async (text) => describeMatrix(await readOne(text));
 
-Deno.test("stored zeros count as entries and as nothing else", async () => {
+Deno.test("stored zeros count as entries and in the pattern, as in the SuiteSparse index", async () => {
   const file = general("3 3 6", "1 1 2", "1 2 1", "2 1 1", "2 2 0", "2 3 -2", "3 1 0");
   const { hash: _, ...properties } = await describe(file);
   assert.deepEqual(properties, {
@@ -21,7 +21,7 @@ Deno.test("stored zeros count as entries and as nothing else", async () => {
     nonzeros: 4,
     field: "real",
     frobeniusNorm: Math.sqrt(10),
-    patternSymmetry: 2 / 3,
+    patternSymmetry: 2 / 4,
     numericalSymmetry: 2 / 3,
     zeroDiagonals: 2,
     bandwidth: 1,

@@ -72,12 +72,9 @@ for (const [name, fill, iluc, byRows, byColumns] of TABLES_2_AND_3) {
   });
 
   for (const [form, cell] of [["r-ILUT", byRows], ["c-ILUT", byColumns]]) {
-    // r-ILUT on sherman2 does not reproduce; see docs/reproduced.md.
-    if (!cell[1] || (form === "r-ILUT" && name === "sherman2")) continue;
     Deno.test(`Tables 2 and 3: ${form} on ${name} at ${fill}γ`, async () => {
-      const at = (droptol) =>
-        run(name, { method: "ilut", fill, droptol }, { transpose: form === "c-ILUT" });
-      assert.ok(matches(await at(1e-3), cell) || matches(await at(1e-5), cell));
+      const ilut = { method: "ilut", dropping: "fill-in", fill, droptol: 1e-3 };
+      assertReproduces(await run(name, ilut, { transpose: form === "c-ILUT" }), cell, 0.015);
     });
   }
 }

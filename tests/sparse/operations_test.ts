@@ -53,6 +53,12 @@ Deno.test("symmetry counts mirrored and equal off-diagonal entries", () => {
   });
 });
 
+Deno.test("stored zeros count in the pattern's symmetry only, as in the SuiteSparse index", () => {
+  const a = fromDense([[1, 2, 9], [2, 1, 9], [4, 0, 1]]);
+  const values = a.values.map((value) => value === 9 ? 0 : value);
+  assert.deepEqual(symmetry({ ...a, values }), { pattern: 4 / 5, numerical: 2 / 3 });
+});
+
 Deno.test("the accurate residual keeps what the plain sum cancels", () => {
   const a = fromDense([[1 + 2 ** -30, -1]]),
     x = Float64Array.of(2 ** 60 + 2 ** 30, 2 ** 60 + 2 ** 31);

@@ -3,7 +3,7 @@
  * matrices".
  */
 import { z } from "zod";
-import { diagonal } from "../../sparse/mod.ts";
+import { diagonal, dropZeros } from "../../sparse/mod.ts";
 import { definePreconditioner } from "../method.ts";
 import { entryLimit } from "../shared/fill_limit.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
@@ -40,7 +40,8 @@ export const ilduc = definePreconditioner({
   principal: ["pivoting", "fill", "droptol"],
   symmetric: true,
   preprocess: { scaling: "bunch", ordering: "rcm" },
-  setup(a, options, space) {
+  setup(stored, options, space) {
+    const a = dropZeros(stored);
     const state = new SymmetricElimination(a, {
       droptol: options.droptol,
       limit: entryLimit(a, options),

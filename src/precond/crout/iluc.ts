@@ -1,16 +1,16 @@
 /** ILUC: N. Li, Y. Saad and E. Chow, "Crout versions of ILU for general sparse matrices" (2002). */
 import { z } from "zod";
-import { type Csr, nnz, transpose } from "../../sparse/mod.ts";
+import { type Csr, dropZeros, nnz, transpose } from "../../sparse/mod.ts";
 import { definePreconditioner } from "../method.ts";
 import { CroutFactor } from "../shared/crout_factor.ts";
 import { entryLimit } from "../shared/fill_limit.ts";
 import { luPreconditioner } from "../shared/lu.ts";
+import { checkPivot } from "../shared/pivot.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
 import { Compensation } from "./compensation.ts";
 import { diagonalOnward } from "./diagonal_onward.ts";
 import { InverseNorms } from "./inverse_norms.ts";
 import { PackedVector } from "./packed_vector.ts";
-import { checkPivot } from "./pivot.ts";
 
 const schema = z.strictObject({
   lfil: z.int().min(0).default(30)
@@ -35,8 +35,8 @@ export const iluc = definePreconditioner({
   summary: "Crout incomplete LU, with standard or inverse-based dropping (Li, Saad and Chow 2002)",
   options: schema,
   principal: ["droptol", "dropping"],
-  setup(a, options, space) {
-    const n = a.rows, pivots = new Float64Array(n);
+  setup(stored, options, space) {
+    const a = dropZeros(stored), n = a.rows, pivots = new Float64Array(n);
     const u = new Triangle(a, options), l = new Triangle(transpose(a), options);
     const compensation = new Compensation(n, options.compensation, u.kept, l.kept);
     for (let k = 0; k < n; k++) {

@@ -2,13 +2,13 @@
  * One of the two interleaved processes of Algorithm 3.1 in R. Bru, J. Marín, J. Mas and M. Tůma,
  * "Improved balanced incomplete factorization" (2010).
  */
-import { type Csr, nnz, norm2 } from "../../sparse/mod.ts";
+import { type Csr, nnz, norm2, normInf } from "../../sparse/mod.ts";
 import { CroutFactor } from "../shared/crout_factor.ts";
+import { checkPivot } from "../shared/pivot.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
 import { diagonalOnward } from "./diagonal_onward.ts";
 import { LiveColumns } from "./live_columns.ts";
 import { PackedVector } from "./packed_vector.ts";
-import { checkPivot } from "./pivot.ts";
 import { RowLists } from "./row_lists.ts";
 
 /** What the two processes have in common. */
@@ -41,6 +41,8 @@ export class IsmProcess {
   readonly #lastRow: Int32Array;
   /** The squared norms of the columns of U, so far and without the diagonal. */
   readonly #directSquares: Float64Array;
+  /** The largest magnitude in each row of `direct` that is dense; 0 for the others. */
+  readonly #largestIfDense: Float64Array;
   /** The norm of this step's row of L⁻¹. */
   #inverseNorm = 1;
 
@@ -60,6 +62,7 @@ export class IsmProcess {
     this.#lastRow = lastRowsBelowDiagonal(a);
     for (let j = 0; j < n; j++) if (this.#lastRow[j] === 0) this.#zByRows.close(j);
     this.#directSquares = new Float64Array(n);
+    this.#largestIfDense = new Float64Array(n);
     this.#multipliers = new SparseAccumulator(n);
     this.#work = new SparseAccumulator(n);
     this.#below = new PackedVector(n);
@@ -96,7 +99,10 @@ export class IsmProcess {
     for (let q = 0; q < l.count; q++) l.values[l.index[q]] /= pivots[l.index[q]];
   }
 
-  /** Equation (2.1), from the diagonal down. */
+  /**
+   * Equation (2.1), from the diagonal down. A dense row would cost O(n) at each step, so it updates
+   * only the pivot when all that it would add is below the drop tolerance.
+   */
   #computeBelow(k: number): void {
     const { a, direct } = this, v = this.#work, below = this.#below, s = this.settings.s[k];
     const { index, values: l, count } = this.#multipliers;
@@ -104,13 +110,21 @@ export class IsmProcess {
     v.addScaled(1, a, diagonalOnward(a, k), a.rowStart[k + 1]);
     let reached = v.has(k);
     v.add(k, -s);
+    const largest = this.#largestIfDense;
     for (let q = 0; q < count; q++) {
       const i = index[q], from = direct.first[i], to = direct.rowStart[i + 1];
-      reached ||= from < to && direct.colIndex[from] === k;
-      v.addScaled(-l[i], direct, from, to);
+      const atPivot = from < to && direct.colIndex[from] === k;
+      reached ||= atPivot;
+      v.addScaled(-l[i], direct, from, largest[i] > 0 ? from + Number(atPivot) : to);
     }
     const pivot = this.pivots[k] = v.get(k) + s;
     checkPivot(k, pivot, reached);
+    for (let q = 0; q < count; q++) {
+      // Place k is updated a second time, but is not read again.
+      const i = index[q];
+      if (!(Math.abs(l[i]) * largest[i] > this.settings.dropv * Math.abs(pivot))) continue;
+      v.addScaled(-l[i], direct, direct.first[i], direct.rowStart[i + 1]);
+    }
     below.gather(v, k);
     for (let p = 0; p < below.count; p++) {
       this.#directSquares[below.index[p]] += (below.values[p] / pivot) ** 2;
@@ -142,6 +156,8 @@ export class IsmProcess {
   #storeBelow(k: number, twin: IsmProcess): void {
     const below = this.#below;
     below.drop(this.settings.dropv * Math.abs(this.pivots[k]) / twin.#inverseNorm, below.count);
+    const dense = below.count > 10 * Math.sqrt(this.a.rows);
+    if (dense) this.#largestIfDense[k] = normInf(below.values, 0, below.count);
     this.direct.advance(k);
     this.direct.append(k, below.index, below.values, below.count);
   }

@@ -1,6 +1,6 @@
 /** NBIF: Bru, Marín, Mas and Tůma, "Improved balanced incomplete factorization" (2010). */
 import { z } from "zod";
-import { type Csr, frobeniusNorm, norm2, normInf, transpose } from "../../sparse/mod.ts";
+import { type Csr, dropZeros, frobeniusNorm, norm2, normInf, transpose } from "../../sparse/mod.ts";
 import { definePreconditioner } from "../method.ts";
 import { type LuFactors, luPreconditioner } from "../shared/lu.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
@@ -30,8 +30,8 @@ export const nbif = definePreconditioner({
   options: schema,
   principal: ["droptol"],
   preprocess: { matching: true },
-  setup(a, options, space) {
-    const settings = settingsFor(a, options);
+  setup(stored, options, space) {
+    const a = dropZeros(stored), settings = settingsFor(a, options);
     const v = new IsmProcess(a, settings), vt = new IsmProcess(transpose(a), settings);
     for (let k = 0; k < a.rows; k++) {
       v.compute(k, vt);

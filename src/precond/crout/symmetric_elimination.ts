@@ -4,10 +4,10 @@
  */
 import { type Csr, diagonal, identityOrder, nnz } from "../../sparse/mod.ts";
 import { GrowingRows } from "../shared/growing_rows.ts";
+import { checkPivot } from "../shared/pivot.ts";
 import { SparseAccumulator } from "../shared/sparse_accumulator.ts";
 import type { LdlFactors } from "./ldl.ts";
 import { PackedVector } from "./packed_vector.ts";
-import { checkPivot } from "./pivot.ts";
 import { RowLists } from "./row_lists.ts";
 
 /** How columns of L are thinned. */

@@ -5,10 +5,11 @@
 import { z } from "zod";
 import type { Workspace } from "../../kernels/mod.ts";
 import { maximumProductMatching, type Pattern } from "../../preprocess/mod.ts";
-import { type Csr, fromDense, norm2, normInf } from "../../sparse/mod.ts";
-import { type Preconditioner, ZeroPivotError } from "../method.ts";
+import { type Csr, findEntry, fromDense, norm2, normInf } from "../../sparse/mod.ts";
+import { FactorOverflowError, type Preconditioner, ZeroPivotError } from "../method.ts";
 import { IndexHeap } from "../shared/index_queue.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
+import { worthSearching } from "../shared/level_pattern.ts";
 import { blockLuPreconditioner } from "./block_lu.ts";
 import { BlockRows } from "./block_rows.ts";
 import { invertBlock, multiplyAdd } from "./dense_block.ts";
@@ -26,9 +27,11 @@ export const blockOptions = {
 export interface BlockRule extends z.output<z.ZodObject<typeof blockOptions>> {
   readonly lfil: number;
   readonly droptol: number;
-  /** If given, no block outside it is computed. It must hold all blocks of A. */
+  /** If given, no block outside it is computed. Sorted, and holding all blocks of A. */
   readonly pattern?: Pattern;
 }
+
+const NO_PLACES = new Int32Array(0);
 
 /** Factors A ≈ L·D·U by blocks. */
 export function blockIlu(a: Csr, rule: BlockRule, space: Workspace): Preconditioner {
@@ -86,9 +89,11 @@ class BlockFactorization {
 
   /** w = block row i of A. */
   load(i: number): void {
-    const { rows: n, rowStart, colIndex, values } = this.a, { pattern } = this.rule;
+    const { rows: n, rowStart, colIndex, values } = this.a;
     const b = this.#b, area = this.#area, w = this.#w, blocks = this.#yIndex;
     let count = this.#zCount = 0, total = 0;
+    // Opened first, so that the rows of U come out sorted.
+    for (const j of this.#placesOf(i)) this.#open(i, j);
     for (let r = 0, row = i * b; r < b && row < n; r++, row++) {
       for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {
         const j = (colIndex[p] / b) | 0;
@@ -100,10 +105,12 @@ class BlockFactorization {
     for (let q = 0; q < count; q++) total += norm2(w, blocks[q] * area, (blocks[q] + 1) * area);
     this.#meanNorm = count === 0 ? 0 : total / count;
     this.#open(i, i);
-    if (!pattern) return;
-    for (let p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
-      this.#open(i, pattern.colIndex[p]);
-    }
+  }
+
+  /** The blocks of row i in the pattern; none without one. */
+  #placesOf(i: number): Int32Array {
+    const { pattern } = this.rule;
+    return pattern?.colIndex.subarray(pattern.rowStart[i], pattern.rowStart[i + 1]) ?? NO_PLACES;
   }
 
   /** Adds a zero block j to row i, unless it has one; says whether it did. */
@@ -120,6 +127,7 @@ class BlockFactorization {
   eliminate(i: number): void {
     const { rowStart, colIndex, values } = this.upper, { droptol, lfil, pattern } = this.rule;
     const b = this.#b, area = this.#area, w = this.#w, y = this.#multipliers, index = this.#yIndex;
+    const places = this.#placesOf(i), longest = pattern ? worthSearching(places.length) : Infinity;
     let count = 0;
     while (this.#waiting.size > 0) {
       const k = this.#waiting.pop(), at = k * area;
@@ -127,6 +135,13 @@ class BlockFactorization {
       multiplyAdd(b, 1, w, at, this.inverses, at, y, at);
       if ((this.#norms[count] = norm2(y, at, at + area)) <= droptol) continue;
       index[count++] = k;
+      if (rowStart[k + 1] - rowStart[k] > longest) {
+        for (const j of places) {
+          const q = findEntry(this.upper, k, j);
+          if (q >= 0) multiplyAdd(b, -1, w, at, values, q * area, w, j * area);
+        }
+        continue;
+      }
       for (let q = rowStart[k], end = rowStart[k + 1]; q < end; q++) {
         const j = colIndex[q];
         if (!pattern) this.#open(i, j);
@@ -147,6 +162,7 @@ class BlockFactorization {
     for (let p = 0; p < area; p++) pivot[p] = this.#w[i * area + p];
     if (this.rule.thresh > 0 && this.#shift.apply(pivot, size)) this.shifted++;
     this.largestInUpper = Math.max(this.largestInUpper, normInf(pivot));
+    if (!Number.isFinite(this.largestInUpper)) throw new FactorOverflowError(i * b);
     const failed = invertBlock(b, size, pivot, this.inverses.subarray(i * area, (i + 1) * area));
     if (failed < 0) return;
     const { rank } = maximumProductMatching(this.#placesReached(i, size));

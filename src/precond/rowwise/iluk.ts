@@ -5,9 +5,10 @@
 import { z } from "zod";
 import type { ResidentCsr, Workspace } from "../../kernels/mod.ts";
 import { type Csr, findEntry } from "../../sparse/mod.ts";
-import { definePreconditioner, isZeroPivot, ZeroPivotError } from "../method.ts";
-import { levelPattern } from "../shared/level_pattern.ts";
+import { definePreconditioner } from "../method.ts";
+import { levelPattern, worthSearching } from "../shared/level_pattern.ts";
 import { luPreconditioner } from "../shared/lu.ts";
+import { checkPivot, isUsablePivot } from "../shared/pivot.ts";
 import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
 
 /** Incomplete LU by level of fill. */
@@ -79,9 +80,11 @@ function eliminate(
     for (let p = uStart[i]; p < uEnd; p++) w[uIndex[p]] = 0;
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) w[colIndex[p]] = values[p];
 
+    const longest = worthSearching(lEnd - lStart[i] + uEnd - uStart[i]);
     for (let p = lStart[i]; p < lEnd; p++) {
-      const k = lIndex[p], multiplier = l[p] = w[k] / pivots[k];
-      for (let q = uStart[k], end = uStart[k + 1]; q < end; q++) w[uIndex[q]] -= multiplier * u[q];
+      const k = lIndex[p], multiplier = l[p] = w[k] / pivots[k], end = uStart[k + 1];
+      if (end - uStart[k] > longest) subtractBySearch(w, i, multiplier, k, lower, upper);
+      else for (let q = uStart[k]; q < end; q++) w[uIndex[q]] -= multiplier * u[q];
     }
     let uSum = 0;
     for (let p = uStart[i]; p < uEnd; p++) uSum += u[p] = w[uIndex[p]];
@@ -95,11 +98,28 @@ function eliminate(
     }
     pivots[i] = stabilizer.pivot(w[i], dropped);
     if (uSums) uSums[i] = uSum + pivots[i];
-    if (isZeroPivot(pivots[i])) {
-      throw new ZeroPivotError(i, reachesDiagonal(a, lower, upper, i) ? "numerical" : "structural");
-    }
+    if (!isUsablePivot(pivots[i])) checkPivot(i, pivots[i], reachesDiagonal(a, lower, upper, i));
   }
   space.release(mark);
+}
+
+/** w −= multiplier · (row k of U), in the places of row i only. */
+function subtractBySearch(
+  w: Float64Array,
+  i: number,
+  multiplier: number,
+  k: number,
+  lower: Csr,
+  upper: Csr,
+): void {
+  const subtractAt = (j: number): void => {
+    const q = findEntry(upper, k, j);
+    if (q >= 0) w[j] -= multiplier * upper.values[q];
+  };
+  subtractAt(i);
+  for (const { rowStart, colIndex } of [lower, upper]) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) subtractAt(colIndex[p]);
+  }
 }
 
 /** Whether A or any update put a nonzero in position (i, i). */

@@ -5,10 +5,11 @@
  */
 import { z } from "zod";
 import { type Csr, dropZeros, nnz, transpose } from "../../sparse/mod.ts";
-import { definePreconditioner, isZeroPivot, ZeroPivotError } from "../method.ts";
+import { definePreconditioner } from "../method.ts";
 import { IndexHeap } from "../shared/index_queue.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
 import { luPreconditioner } from "../shared/lu.ts";
+import { checkPivot } from "../shared/pivot.ts";
 import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
 import { BorderedFactors } from "./bordered_factors.ts";
 
@@ -139,7 +140,7 @@ class BorderedFactorization {
       reached ||= update !== 0;
     }
     pivot = this.pivots[k] = stabilizer.pivot(pivot, 0);
-    if (isZeroPivot(pivot)) throw new ZeroPivotError(k, reached ? "numerical" : "structural");
+    checkPivot(k, pivot, reached);
     this.factors.append(k, index, kept, y, dz);
   }
 }

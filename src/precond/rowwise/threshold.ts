@@ -1,16 +1,18 @@
 /**
  * The factorization behind ILUT and ILUTP: E. Chow and Y. Saad, "Experimental study of ILU
- * preconditioners for indefinite matrices" (1997), sections 2.2 and 3.
+ * preconditioners for indefinite matrices" (1997), sections 2.2 and 3. `dropping: fill-in` is the
+ * ILUT that Li, Saad and Chow (2002) compare ILUC with.
  */
 import { z } from "zod";
 import type { Workspace } from "../../kernels/mod.ts";
 import { type Csr, identityOrder, nnz, norm2, normInf } from "../../sparse/mod.ts";
-import { isZeroPivot, type Preconditioner, ZeroPivotError } from "../method.ts";
+import type { Preconditioner } from "../method.ts";
 import { entryLimit } from "../shared/fill_limit.ts";
 import { GrowingRows } from "../shared/growing_rows.ts";
 import { IndexHeap, IndexList, type IndexQueue } from "../shared/index_queue.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
 import { luPreconditioner } from "../shared/lu.ts";
+import { checkPivot } from "../shared/pivot.ts";
 import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
 
 /** The options that ILUT and ILUTP share. */
@@ -22,6 +24,8 @@ export const thresholdOptions = {
     .describe("Drop multipliers up to this, and entries of U up to this times dropScale"),
   dropScale: z.enum(["row", "pivot", "norm"]).default("row")
     .describe("The mean magnitude in the row of A, the pivot, or the 2-norm of the row of U"),
+  dropping: z.enum(["entries", "fill-in"]).default("entries")
+    .describe("fill-in drops only small new entries, as they arise, and counts no pivot in lfil"),
   search: z.enum(["heap", "linear"]).default("heap")
     .describe("How the next entry to eliminate is found; the factors are the same"),
   ...stabilizationOptions,
@@ -124,13 +128,15 @@ class ThresholdFactorization {
   /** Algorithm 2.2 with dropping, and equation (4); stores row i of L. */
   eliminate(i: number): void {
     const { rowStart, colIndex, values } = this.upper, { order, position, pivots } = this;
-    const { droptol, lfil } = this.options;
+    const { droptol, lfil, dropping } = this.options;
+    const smallMultiplier = dropping === "entries" ? droptol : 0;
+    const smallFillIn = dropping === "fill-in" ? droptol * this.#meanMagnitude : 0;
     const w = this.#w, lastRow = this.#lastRow, waiting = this.#waiting;
     const yIndex = this.#yIndex, y = this.#packed, zIndex = this.#zIndex;
     let yCount = 0, zCount = this.#zCount, dropped = 0;
     while (waiting.size > 0) {
       const k = waiting.pop(), multiplier = w[order[k]] / pivots[k];
-      if (Math.abs(multiplier) <= droptol) {
+      if (Math.abs(multiplier) <= smallMultiplier) {
         dropped += w[order[k]];
         continue;
       }
@@ -142,8 +148,12 @@ class ThresholdFactorization {
           w[j] -= multiplier * values[q];
           continue;
         }
-        lastRow[j] = i;
         w[j] = -multiplier * values[q];
+        if (Math.abs(w[j]) < smallFillIn && j !== order[i]) {
+          dropped += w[j];
+          continue;
+        }
+        lastRow[j] = i;
         if (position[j] < i) waiting.push(position[j]);
         else zIndex[zCount++] = j;
       }
@@ -161,7 +171,8 @@ class ThresholdFactorization {
     const w = this.#w, index = this.#zIndex, z = this.#packed, diagonal = this.order[i];
     const reached = this.#lastRow[diagonal] === i;
     let pivot = reached ? w[diagonal] : 0, dropped = this.#dropped, count = 0;
-    const tolerance = this.options.droptol * this.#dropScale(pivot);
+    const { droptol, lfil, dropping } = this.options;
+    const tolerance = dropping === "entries" ? droptol * this.#dropScale(pivot) : 0;
     for (let p = 0, end = this.#zCount; p < end; p++) {
       const j = index[p];
       if (j === diagonal) continue;
@@ -171,7 +182,9 @@ class ThresholdFactorization {
         z[count++] = w[j];
       }
     }
-    let kept = keepLargest(index, z, count, Math.max(0, this.options.lfil - 1));
+    // Even with no room beside the pivot, one entry stays long enough to compete for its place.
+    const room = dropping === "entries" ? lfil - 1 : lfil;
+    let kept = keepLargest(index, z, count, Math.max(1, room));
     for (let p = kept; p < count; p++) dropped += z[p];
 
     const best = this.permtol > 0 ? firstLargest(z, kept) : -1;
@@ -180,11 +193,9 @@ class ThresholdFactorization {
       [pivot, z[best], index[best]] = [z[best], pivot, diagonal];
       if (z[best] === 0) [z[best], index[best]] = [z[--kept], index[kept]];
     }
+    if (room < 1 && kept > 0) dropped += z[--kept];
     pivot = this.stabilizer.pivot(pivot, dropped);
-    if (isZeroPivot(pivot)) {
-      const numerical = reached || (this.permtol > 0 && this.#zCount > 0);
-      throw new ZeroPivotError(i, numerical ? "numerical" : "structural");
-    }
+    checkPivot(i, pivot, reached || (this.permtol > 0 && this.#zCount > 0));
     let sum = this.pivots[i] = pivot;
     for (let p = 0; p < kept; p++) sum += z[p];
     this.#upperSums[i] = sum;

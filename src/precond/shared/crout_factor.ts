@@ -1,4 +1,5 @@
 /** The bi-index structure of Li, Saad and Chow, "Crout versions of ILU" (2002), section 2.2. */
+import { insertionSort } from "../../sparse/sort_rows.ts";
 import { GrowingRows } from "./growing_rows.ts";
 import type { SparseAccumulator } from "./sparse_accumulator.ts";
 
@@ -28,7 +29,7 @@ export class CroutFactor extends GrowingRows {
   override append(i: number, index: Int32Array, values: Float64Array, count: number): void {
     super.append(i, index, values, count);
     const start = this.first[i] = this.rowStart[i];
-    if (count <= INSERTION_SORT_LIMIT) this.#sortShort(start, start + count);
+    if (count <= INSERTION_SORT_LIMIT) insertionSort(this, start, start + count);
     else this.#sortLong(start, start + count);
     if (count > 0) this.#link(i, this.colIndex[start]);
   }
@@ -58,20 +59,6 @@ export class CroutFactor extends GrowingRows {
   #link(i: number, column: number): void {
     this.next[i] = this.head[column];
     this.head[column] = i;
-  }
-
-  #sortShort(from: number, to: number): void {
-    const { colIndex, values } = this;
-    for (let p = from + 1; p < to; p++) {
-      const j = colIndex[p], value = values[p];
-      let q = p;
-      for (; q > from && colIndex[q - 1] > j; q--) {
-        colIndex[q] = colIndex[q - 1];
-        values[q] = values[q - 1];
-      }
-      colIndex[q] = j;
-      values[q] = value;
-    }
   }
 
   #sortLong(from: number, to: number): void {

@@ -1,4 +1,4 @@
-import { type Csr, nnz } from "../../sparse/mod.ts";
+import { countNonzeros, type Csr } from "../../sparse/mod.ts";
 
 /**
  * The most entries off the diagonal that a row or column of one factor may keep: `lfil`, or, if
@@ -6,5 +6,5 @@ import { type Csr, nnz } from "../../sparse/mod.ts";
  */
 export function entryLimit(a: Csr, options: { fill: number; lfil?: number }): number {
   const { fill, lfil = 0 } = options;
-  return Math.min(a.rows, fill > 0 ? Math.floor(fill * nnz(a) / (2 * a.rows)) : lfil);
+  return Math.min(a.rows, fill > 0 ? Math.floor(fill * countNonzeros(a) / (2 * a.rows)) : lfil);
 }

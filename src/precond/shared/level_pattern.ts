@@ -46,3 +46,11 @@ export function levelPattern(a: Csr, maxLevel: number): Csr {
   }
   return pattern;
 }
+
+/**
+ * The length beyond which a row of U is better searched, for the places that a row of the pattern
+ * has, than read through. Reading would make a dense row cost O(n) for each row that it updates.
+ */
+export function worthSearching(places: number): number {
+  return 32 * (places + 1);
+}

@@ -61,12 +61,11 @@ Deno.test("fill sets lfil in proportion to the entries of A", () => {
   assert.equal(count({ fill: 0.39, lfil: 100 }), count({ lfil: 3 }));
 });
 
-Deno.test("iluc reports where a pivot is zero or overflows, and of which kind", () => {
+Deno.test("iluc reports where a pivot is zero, and of which kind", () => {
   const stop = (a) => {
     const { status, pivotRow, pivotKind } = attempt(a, { preconditioner: iluc({ droptol: 0 }) });
     return [status, pivotRow, pivotKind];
   };
   assert.deepEqual(stop([[0, 1], [1, 0]]), ["zero-pivot", 1, "structural"]);
   assert.deepEqual(stop([[1, 1], [1, 1]]), ["zero-pivot", 2, "numerical"]);
-  assert.deepEqual(stop([[1e-200, 1e100], [1e100, 1]]), ["zero-pivot", 2, "numerical"]);
 });

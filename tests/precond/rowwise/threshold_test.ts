@@ -86,3 +86,26 @@ Deno.test("U is dropped relative to the row of A, the pivot or the row of U, as 
   assert.deepEqual([kept("pivot", 0.49), kept("pivot", 0.51)], [5, 4]);
   assert.deepEqual([kept("norm", 0.1), kept("norm", 0.11)], [5, 4]);
 });
+
+Deno.test("ILUTP pivots even when lfil leaves room for nothing but the pivot", () => {
+  const a = [[0, 2], [3, 0]];
+  for (const lfil of [0, 1]) assertClose(denseM(a, { method: "ilutp", lfil }), a);
+});
+
+Deno.test("dropping fill-in keeps the small entries of A, and new ones only if large", () => {
+  // The second row has mean magnitude 0.55, and its fill-in is −0.01.
+  const a = [[1, 0, 0.1], [0.1, 1, 0], [0, 0, 1]];
+  const kept = (droptol) => factor(a, { method: "ilut", dropping: "fill-in", droptol }).nonzeros;
+  assert.deepEqual([0.018, 0.019, 10].map(kept), [6, 5, 5]);
+});
+
+Deno.test("dropping fill-in keeps the row sums when relaxed in full", () => {
+  const options = { method: "ilut", dropping: "fill-in", droptol: 0.02, relax: 1 };
+  fc.assert(
+    fc.property(denseMatrices(), fc.nat(6), (a, lfil) => {
+      const ones = a.map(() => 1);
+      assertClose(factor(a, { ...options, lfil }).solve(times(a, ones)), ones);
+    }),
+    QUICK,
+  );
+});
