@@ -27,7 +27,8 @@ export async function download(job: Download): Promise<void> {
       return publish(entry);
     } catch (error) {
       if (!(error instanceof DownloadError)) throw error;
-      if (error.kind === "missing" && file.optional) return publishAbsence(entry);
+      const isAbsent = error.kind === "missing" && file.optional && !sizeOf(entry.path);
+      if (isAbsent) return publishAbsence(entry);
       if (error.kind !== "transient") throw error;
       // A try that got further than any before is no setback, so a big file survives many cuts.
       const reached = sizeOf(entry.part) ?? 0;

@@ -145,3 +145,15 @@ Deno.test("a server that has never answered gets one try a file, until it does",
   using lease = await cache.obtain(FILE);
   assert(site.files[PATH].equals(Deno.readFileSync(lease.path)));
 });
+
+Deno.test("an HTML page does not erase a cached right-hand side", async () => {
+  await using site = await startSite();
+  const key = "pub/MatrixMarket2/a/b/c_rhs1.mtx.gz";
+  const file = { ...siteFile("nist", key, 0), optional: true };
+  site.files[key] = site.files[PATH];
+  using lease = await new Cache(site.options.cache, () => {}).obtain(file);
+  site.faults[key] = [FAULTS.html];
+  const refreshing = new Cache({ ...site.options.cache, refresh: true }, () => {});
+  await assert.rejects(refreshing.obtain(file), /an HTML page/);
+  assert(site.files[key].equals(Deno.readFileSync(lease.path)));
+});
