@@ -3,8 +3,8 @@ import { fileError } from "../base/errors.ts";
 /** Chunks of bytes. A chunk is not overwritten once it has been handed over. */
 export type Bytes = AsyncIterable<Uint8Array>;
 
-/** The size in which files are read and inflated. */
-export const CHUNK_BYTES = 1 << 18;
+/** The size in which files are read and inflated. Larger chunks cost more page faults. */
+export const CHUNK_BYTES = 1 << 16;
 
 /** The chunks joined. */
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {

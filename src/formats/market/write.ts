@@ -25,7 +25,7 @@ export function* matrixMarketChunks(a: Csr): Generator<Uint8Array> {
 }
 
 /** x as an n × 1 `array real general`. */
-export function* vectorChunks(x: Float64Array): Generator<Uint8Array> {
+function* vectorChunks(x: Float64Array): Generator<Uint8Array> {
   yield encoder.encode(`%%MatrixMarket matrix array real general\n${x.length} 1\n`);
   const step = CHUNK_BYTES / 16;
   for (let i = 0; i < x.length; i += step) {

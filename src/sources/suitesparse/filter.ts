@@ -36,7 +36,7 @@ export const RANGE_KEYS = {
 };
 
 /** Keys that take true or false. */
-export const FLAG_KEYS = {
+const FLAG_KEYS = {
   square: flag("As many rows as columns"),
   symmetric: flag("Square, with numerical symmetry 1"),
   posdef: flag("Positive definite"),
