@@ -1,6 +1,14 @@
 import { seededRandom } from "../base/random.ts";
 import { norm2Scales } from "../preprocess/norm2_scaling.ts";
-import { accurateResidual, type Csr, dropZeros, multiply, norm2, normInf, scale } from "../sparse/mod.ts";
+import {
+  accurateResidual,
+  type Csr,
+  dropZeros,
+  multiply,
+  norm2,
+  normInf,
+  scale,
+} from "../sparse/mod.ts";
 import type { ProblemOptions } from "./problem_options.ts";
 
 /** The system that every configuration iterates on, and is judged on. */
