@@ -4,7 +4,8 @@
  *     deno run -A bench/peers.ts PEER [FOLDER] [ROUNDS] [CONTEST]
  *
  * PEER is the driver of SuperLU, Eigen and a plain ILU(0). In each round both sides keep their
- * quickest of three passes. CONTEST picks the rows whose title has that text.
+ * quickest of three passes; work that takes seconds is done once.
+ * CONTEST picks the rows whose title has that text.
  */
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
@@ -18,6 +19,7 @@ import { benchWorker, quickest } from "./support/worker.ts";
 
 const MIN_NONZEROS = 150_000;
 const PASSES = 3;
+const LONG_SECONDS = 2;
 
 interface Side {
   readonly setup: number;
@@ -108,10 +110,10 @@ async function runOurs(worker: Supervisor, input: ConfigurationInput): Promise<S
   };
 }
 
-async function runPeer(method: string, matrix: Uint8Array): Promise<Side> {
+async function runPeer(method: string, matrix: Uint8Array, passes: number): Promise<Side> {
   const env = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
   const child = new Deno.Command(driver, {
-    args: [method, `repeat=${PASSES}`],
+    args: [method, `repeat=${passes}`],
     env,
     stdin: "piped",
     stdout: "piped",
@@ -138,10 +140,11 @@ async function compete(
   matrix: Uint8Array,
 ): Promise<number[]> {
   const ratios: number[] = [];
-  let input: ConfigurationInput | undefined;
+  const first = await runPeer(contest.peer, matrix, 1), input = await contest.ours(worker, first);
+  const isLong = first.setup > LONG_SECONDS;
   while (ratios.length < Number(rounds)) {
-    const theirs = await runPeer(contest.peer, matrix);
-    const ours = await runOurs(worker, input ??= await contest.ours(worker, theirs));
+    const theirs = isLong ? first : await runPeer(contest.peer, matrix, PASSES);
+    const ours = await runOurs(worker, input);
     const ratio = contest.ratio(ours, theirs);
     const show = ({ setup, solve, steps, fill }: Side): string =>
       `${(1e3 * setup).toFixed(1)} + ${(1e3 * solve).toFixed(1)} ms, ${steps} steps, fill ${
@@ -155,6 +158,7 @@ async function compete(
       );
     }
     if (!ratio) return [];
+    if (isLong) return Array(Number(rounds)).fill(ratio);
     ratios.push(ratio);
   }
   return ratios;
@@ -166,7 +170,7 @@ const results = new Map(
   CONTESTS.filter(({ what }) => what.includes(only)).map((contest) => [contest, [] as number[][]]),
 );
 
-await using worker = benchWorker(PASSES);
+await using worker = benchWorker(PASSES, {}, 2 * LONG_SECONDS);
 for (const path of [...Deno.readDirSync(folder)].map(({ name }) => join(folder, name)).sort()) {
   if (2 * ((await peekSize(path))?.entries ?? 0) <= MIN_NONZEROS) continue;
   if ((await worker.load({ kind: "file", path })).properties.nonzeros <= MIN_NONZEROS) continue;

@@ -13,6 +13,7 @@ import { readMatrixFile } from "../src/formats/mod.ts";
 import { type Csr, nnz } from "../src/sparse/mod.ts";
 import { SHARED } from "../tests/support/shared.ts";
 import { attempt } from "../tests/support/trials.ts";
+import { geometricMean } from "./support/targets.ts";
 
 const [folder = `${SHARED}/data/matrices`, count = "10", repeats = "3"] = Deno.args;
 const MODES = [{ method: "supernodal" }, { method: "supernodal", maxSuper: 1 }];
@@ -39,10 +40,6 @@ function compare(a: Csr) {
     setup: median(rounds.map(([s, c]) => s.setupSeconds / c.setupSeconds)),
     total: solved ? median(rounds.map(([s, c]) => total(s) / total(c))) : undefined,
   };
-}
-
-function geometricMean(values: number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
 const matrices = await largestMatrices();

@@ -5,10 +5,14 @@ import { problemSchema } from "../../src/trial/problem_options.ts";
 import type { TrialResult } from "../../src/trial/result.ts";
 
 /** A supervisor whose trials take `repeats` samples each. */
-export function benchWorker(repeats: number, problem: object = {}): Supervisor {
+export function benchWorker(
+  repeats: number,
+  problem: object = {},
+  budgetSeconds = 600,
+): Supervisor {
   return new Supervisor({
     problem: problemSchema.parse(problem),
-    timing: { repeats, budgetSeconds: 600 },
+    timing: { repeats, budgetSeconds },
     limits: limitsSchema.parse({ seconds: 600, memoryMiB: 16384 }),
     folder: ".",
     module: null,

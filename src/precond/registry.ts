@@ -1,17 +1,31 @@
-import { CROUT } from "./crout/mod.ts";
+import { ilduc } from "./crout/ilduc.ts";
+import { iluc } from "./crout/iluc.ts";
+import { nbif } from "./crout/nbif.ts";
 import { jacobi } from "./jacobi.ts";
 import type { PreconditionerMethod } from "./method.ts";
-import { MULTILEVEL } from "./multilevel/mod.ts";
+import { multilevel } from "./multilevel/multilevel.ts";
 import { none } from "./none.ts";
-import { ROWWISE } from "./rowwise/mod.ts";
-import { SUPERNODAL } from "./supernodal/mod.ts";
+import { biluk } from "./rowwise/biluk.ts";
+import { bilut } from "./rowwise/bilut.ts";
+import { iluk } from "./rowwise/iluk.ts";
+import { ilut } from "./rowwise/ilut.ts";
+import { ilutp } from "./rowwise/ilutp.ts";
+import { iluts } from "./rowwise/iluts.ts";
+import { supernodal } from "./supernodal/supernodal.ts";
 
 /** The built-in preconditioners. */
 export const PRECONDITIONERS: readonly PreconditionerMethod[] = [
   none,
   jacobi,
-  ...ROWWISE,
-  ...CROUT,
-  ...SUPERNODAL,
-  ...MULTILEVEL,
+  iluk,
+  ilut,
+  ilutp,
+  iluts,
+  biluk,
+  bilut,
+  iluc,
+  ilduc,
+  nbif,
+  supernodal,
+  multilevel,
 ];

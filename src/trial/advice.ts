@@ -48,6 +48,9 @@ const DIAGNOSES: Readonly<Record<Status, (result: TrialResult) => string>> = {
 };
 
 function failure(result: TrialResult): string {
+  if (result.stopReason === "non-finite" && result.fill === null && result.iterations === 0) {
+    return "The factors overflowed";
+  }
   const how = result.stopReason === "stagnation"
     ? "Stagnated"
     : result.stopReason === "breakdown"

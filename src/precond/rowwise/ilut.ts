@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { definePreconditioner } from "../method.ts";
-import { thresholdIlu, thresholdOptions } from "./threshold.ts";
+import { thresholdIlu } from "./threshold.ts";
+import { thresholdOptions } from "./threshold_options.ts";
 
 /** ILUT(droptol, lfil): Chow and Saad (1997), section 2.2. */
 export const ilut = definePreconditioner({

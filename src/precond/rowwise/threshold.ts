@@ -3,7 +3,6 @@
  * preconditioners for indefinite matrices" (1997), sections 2.2 and 3. `dropping: fill-in` is the
  * ILUT that Li, Saad and Chow (2002) compare ILUC with.
  */
-import { z } from "zod";
 import type { Workspace } from "../../kernels/mod.ts";
 import { type Csr, identityOrder, nnz, norm2, normInf } from "../../sparse/mod.ts";
 import type { Preconditioner } from "../method.ts";
@@ -13,25 +12,11 @@ import { IndexHeap, IndexList, type IndexQueue } from "../shared/index_queue.ts"
 import { keepLargest } from "../shared/keep_largest.ts";
 import { luPreconditioner } from "../shared/lu.ts";
 import { checkPivot } from "../shared/pivot.ts";
-import { stabilizationOptions, Stabilizer } from "../shared/stabilize.ts";
+import { Stabilizer } from "../shared/stabilize.ts";
+import type { ThresholdOptions } from "./threshold_options.ts";
 
-/** The options that ILUT and ILUTP share. */
-export const thresholdOptions = {
-  lfil: z.int().min(0).default(30)
-    .describe("The most entries in a row of L, and in a row of U with its pivot"),
-  fill: z.number().min(0).default(0).describe("If above 0, replaces lfil by fill · nnz/2n"),
-  droptol: z.number().min(0).default(1e-4)
-    .describe("Drop multipliers up to this, and entries of U up to this times dropScale"),
-  dropScale: z.enum(["row", "pivot", "norm"]).default("row")
-    .describe("The mean magnitude in the row of A, the pivot, or the 2-norm of the row of U"),
-  dropping: z.enum(["entries", "fill-in"]).default("entries")
-    .describe("fill-in drops only small new entries, as they arise, and counts no pivot in lfil"),
-  search: z.enum(["heap", "linear"]).default("heap")
-    .describe("How the next entry to eliminate is found; the factors are the same"),
-  ...stabilizationOptions,
-};
-
-type ThresholdOptions = z.output<z.ZodObject<typeof thresholdOptions>>;
+/** Magnitudes within this factor of one another differ only by rounding. */
+const NEARLY = 1 - 1e-14;
 
 /** Factors A·Q ≈ L·U. Columns are exchanged when permtol · |z_j| > |z_1|, so never for 0. */
 export function thresholdIlu(
@@ -172,11 +157,14 @@ class ThresholdFactorization {
     const reached = this.#lastRow[diagonal] === i;
     let pivot = reached ? w[diagonal] : 0, dropped = this.#dropped, count = 0;
     const { droptol, lfil, dropping } = this.options;
-    const tolerance = dropping === "entries" ? droptol * this.#dropScale(pivot) : 0;
+    const rival = this.#rivalOf(pivot);
+    const tolerance = dropping === "entries" ? droptol * this.#dropScale(rival || pivot) : 0;
+    // The entry that is to become the pivot is never dropped, however small.
+    const negligible = rival > 0 ? Math.min(tolerance, NEARLY * rival) : tolerance;
     for (let p = 0, end = this.#zCount; p < end; p++) {
       const j = index[p];
       if (j === diagonal) continue;
-      if (Math.abs(w[j]) <= tolerance) dropped += w[j];
+      if (Math.abs(w[j]) <= negligible) dropped += w[j];
       else {
         index[count] = j;
         z[count++] = w[j];
@@ -191,7 +179,10 @@ class ThresholdFactorization {
     if (best >= 0 && this.permtol * Math.abs(z[best]) > Math.abs(pivot)) {
       this.#exchange(i, index[best]);
       [pivot, z[best], index[best]] = [z[best], pivot, diagonal];
-      if (z[best] === 0) [z[best], index[best]] = [z[--kept], index[kept]];
+      if (Math.abs(z[best]) <= tolerance) {
+        dropped += z[best];
+        [z[best], index[best]] = [z[--kept], index[kept]];
+      }
     }
     if (room < 1 && kept > 0) dropped += z[--kept];
     pivot = this.stabilizer.pivot(pivot, dropped);
@@ -200,6 +191,15 @@ class ThresholdFactorization {
     for (let p = 0; p < kept; p++) sum += z[p];
     this.#upperSums[i] = sum;
     this.upper.append(i, index, z, kept);
+  }
+
+  /** The largest magnitude in z if it is to displace this diagonal entry, and else 0. */
+  #rivalOf(diagonal: number): number {
+    if (this.permtol === 0) return 0;
+    const w = this.#w, index = this.#zIndex;
+    let largest = 0;
+    for (let p = 0; p < this.#zCount; p++) largest = Math.max(largest, Math.abs(w[index[p]]));
+    return this.permtol * largest > Math.abs(diagonal) ? largest : 0;
   }
 
   #dropScale(pivot: number): number {
@@ -222,7 +222,7 @@ class ThresholdFactorization {
  * first is taken even if rounding has left a later one larger in its last digits.
  */
 function firstLargest(z: Float64Array, count: number): number {
-  const nearlyLargest = normInf(z, 0, count) * (1 - 1e-14);
+  const nearlyLargest = normInf(z, 0, count) * NEARLY;
   for (let p = 0; p < count; p++) if (Math.abs(z[p]) >= nearlyLargest) return p;
   return -1;
 }

@@ -109,3 +109,9 @@ Deno.test("dropping fill-in keeps the row sums when relaxed in full", () => {
     QUICK,
   );
 });
+
+Deno.test("ILUTP chooses its pivot before it drops", () => {
+  // Row 2 leaves z = (0, 1e-6), far below the tolerance that the row's large first entry sets.
+  const a = [[1, 0, 0], [1000, 0, 1e-6], [0, 1, 0]];
+  assertClose(denseM(a, { method: "ilutp", droptol: 1e-3 })[1][2], 1e-6, 1e-6);
+});
