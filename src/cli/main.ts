@@ -1,4 +1,5 @@
 /** The `matsweep` executable. */
+import { InputError } from "../base/errors.ts";
 import { suggest } from "../base/suggest.ts";
 import { VERSION } from "../base/version.ts";
 import { EXIT } from "./command.ts";
@@ -38,11 +39,26 @@ function followLauncher(): void {
   );
 }
 
+/** Deno and Node both undo `nohup`, whose mark is that no standard stream is a terminal. */
+function honourNohup(): void {
+  if ([Deno.stdin, Deno.stdout, Deno.stderr].some((stream) => stream.isTerminal())) return;
+  Deno.addSignalListener("SIGHUP", () => {});
+}
+
+/** Deno would exit with 1, which a nightly job reads as "regressions found". */
+function fail(error: unknown): never {
+  const isUsers = error instanceof InputError || error instanceof Deno.errors.NotCapable;
+  if (isUsers) note(`error: ${error.message}`);
+  else note(`internal error: ${error instanceof Error ? error.stack : error}`);
+  Deno.exit(isUsers ? EXIT.badInput : EXIT.unsound);
+}
+
+addEventListener("error", ({ error }) => fail(error));
+addEventListener("unhandledrejection", ({ reason }) => fail(reason));
 try {
   followLauncher();
+  honourNohup();
   Deno.exit(await main(Deno.args));
 } catch (error) {
-  // Deno would exit with 1, which a nightly job reads as "regressions found".
-  note(`internal error: ${error instanceof Error ? error.stack : error}`);
-  Deno.exit(EXIT.unsound);
+  fail(error);
 }

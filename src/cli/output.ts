@@ -1,23 +1,27 @@
 /** Results go to standard output; progress and warnings go to standard error. */
+import { fileError } from "../base/errors.ts";
 import { writeAll } from "../base/write_all.ts";
 
-/** Writes unless the reader has gone, as `head` does; the command still finishes its work. */
-function writeQuietly(stream: typeof Deno.stdout, text: string): void {
-  try {
-    writeAll(stream, text);
-  } catch (error) {
-    if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
-  }
-}
+const PRINTS_TO_TERMINAL = Deno.stdout.isTerminal();
 
 /** Writes a result, ending it with a newline if it has none. */
 export function print(text: string): void {
-  writeQuietly(Deno.stdout, text.endsWith("\n") ? text : `${text}\n`);
+  try {
+    writeAll(Deno.stdout, text.endsWith("\n") ? text : `${text}\n`);
+  } catch (error) {
+    // The reader may go, as `head` or a closed terminal does; the command still finishes its work.
+    if (error instanceof Deno.errors.BrokenPipe || PRINTS_TO_TERMINAL) return;
+    throw fileError(error, "standard output");
+  }
 }
 
 /** Writes to standard error as it is. */
 export function writeError(text: string): void {
-  writeQuietly(Deno.stderr, text);
+  try {
+    writeAll(Deno.stderr, text);
+  } catch {
+    // There is nowhere left to complain, and a lost log is no reason to stop a sweep.
+  }
 }
 
 /** Writes a line of progress. */

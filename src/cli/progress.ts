@@ -35,15 +35,15 @@ export class ProgressDisplay implements Disposable {
   }
 
   #draw(): void {
-    if (!this.#latest) return;
+    // A terminal that has been closed has no size to ask for.
+    if (!this.#latest || !Deno.stderr.isTerminal()) return;
     const { done, total, secondsLeft, matrix } = this.#latest;
     const filled = Math.floor(BAR_WIDTH * done / Math.max(1, total));
     const left = secondsLeft === null
       ? ""
       : `, about ${formatSeconds(Math.max(1, Math.round(secondsLeft)))} left`;
-    const line = `${"█".repeat(filled)}${
-      "░".repeat(BAR_WIDTH - filled)
-    } ${done}/${total} trials${left}  ${printable(matrix ?? "")}`;
+    const bar = "█".repeat(filled).padEnd(BAR_WIDTH, "░");
+    const line = `${bar} ${done}/${total} trials${left}  ${printable(matrix ?? "")}`;
     writeError(ERASE_LINE + line.slice(0, (Deno.consoleSize().columns || 80) - 1));
   }
 }

@@ -11,6 +11,7 @@ import { matricesOfShard } from "../sweep/shard.ts";
 import { isVerdict } from "../trial/result.ts";
 import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
 import { defineCommand, EXIT, positiveInteger } from "./command.ts";
+import { catchInterruption } from "./interruption.ts";
 import { note, print, warn } from "./output.ts";
 import { ProgressDisplay } from "./progress.ts";
 import { publishReport } from "./publish_report.ts";
@@ -76,10 +77,9 @@ ready-made one, such as demo.`,
       shard,
     });
     const { run, trials, comparison } = outcome;
-    if (!run.finishedAt) {
-      note(
-        `Run ${run.id} stopped with ${trials.length} of ${run.plannedTrials} trials stored. Add --resume to finish it.`,
-      );
+    if (!run.finishedAt || outcome.interrupted) {
+      const stored = `${trials.length} of ${run.plannedTrials} trials stored`;
+      note(`Run ${run.id} stopped with ${stored}. Add --resume to finish it.`);
       return outcome.interrupted ? EXIT.interrupted : EXIT.unsound;
     }
     print(summaryText(outcome));
@@ -117,32 +117,16 @@ function describePlan(plan: Plan, shard: RunRecord["shard"]): string {
   ].join("\n\n");
 }
 
-/** The first Ctrl-C stops the sweep and stores what is done; the second leaves that for later. */
+/** Ctrl-C stops the sweep, and what is done is stored. */
 async function runInterruptibly(
   plan: Plan,
   options: RunOptions,
 ): Promise<SweepOutcome & { interrupted: boolean }> {
   using display = new ProgressDisplay();
-  const stop = new AbortController(), signals = ["SIGINT", "SIGTERM"] as const;
-  let firstAt = Infinity;
-  const interrupt = (): void => {
-    // A task runner passes on a Ctrl-C that the terminal has already sent here.
-    if (performance.now() - firstAt > 500) Deno.exit(EXIT.interrupted);
-    firstAt = Math.min(firstAt, performance.now());
-    stop.abort();
-  };
-  for (const signal of signals) Deno.addSignalListener(signal, interrupt);
-  try {
-    const outcome = await runPlan(plan, {
-      ...options,
-      signal: stop.signal,
-      onProgress: display.update,
-      warn: display.warn,
-    });
-    return { ...outcome, interrupted: stop.signal.aborted };
-  } finally {
-    for (const signal of signals) Deno.removeSignalListener(signal, interrupt);
-  }
+  using interruption = catchInterruption();
+  const { signal } = interruption, { update: onProgress, warn } = display;
+  const outcome = await runPlan(plan, { ...options, signal, onProgress, warn });
+  return { ...outcome, interrupted: signal.aborted };
 }
 
 function exitCode({ trials, comparison }: SweepOutcome): number {

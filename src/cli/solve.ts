@@ -12,6 +12,7 @@ import { isNotRun } from "../trial/result.ts";
 import { explainTrial } from "../report/explain.ts";
 import { CACHE_FLAGS, cacheOptions } from "./cache_flags.ts";
 import { defineCommand, EXIT, positiveInteger, positiveNumber } from "./command.ts";
+import { catchInterruption } from "./interruption.ts";
 import { print, warn } from "./output.ts";
 
 export default defineCommand({
@@ -71,6 +72,7 @@ file, "-" for standard input, a URL, a SuiteSparse Group/Name, or gallery:NAME:s
       );
     }
 
+    using interruption = catchInterruption();
     let matrix!: MatrixRecord, trial!: TrialRecord;
     await executeLocally(plan, remainingWork(plan, plan.matrices), {
       record(recorded): void {
@@ -79,8 +81,9 @@ file, "-" for standard input, a URL, a SuiteSparse Group/Name, or gallery:NAME:s
       },
       warn,
       jobs: 1,
-      signal: new AbortController().signal,
+      signal: interruption.signal,
     });
+    if (interruption.signal.aborted) return EXIT.interrupted;
     if (trial.status === "input-error") {
       throw new InputError(trial.message!);
     }

@@ -24,7 +24,7 @@ import { executeOnSlurm } from "../sweep/slurm/executor.ts";
 import { JobFolder } from "../sweep/slurm/job_folder.ts";
 import { type Progress, ProgressTracker } from "./progress.ts";
 import { remeasure } from "./remeasure.ts";
-import { runToResume } from "./resume.ts";
+import { changesSince, runToResume } from "./resume.ts";
 
 /** How to run a plan. */
 export interface RunOptions {
@@ -45,7 +45,7 @@ export interface RunOptions {
   readonly warn?: (message: string) => void;
 }
 
-/** A stored run, and how it compares with the baseline if it had one and has finished. */
+/** A stored run, and how it compares with the baseline if it had one and was not stopped. */
 export interface SweepOutcome extends RunData {
   readonly comparison?: Comparison;
 }
@@ -61,14 +61,12 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<SweepOut
   const baseline = findBaseline(stored.filter((run) => run !== resumed), plan, options);
 
   const plannedTrials = matricesOfShard(plan.matrices, shard).length * plan.configs.length;
-  const run = resumed ??
-    await newRunRecord(plan, { label, shard, jobs: options.jobs ?? 1, plannedTrials });
+  const fresh = await newRunRecord(plan, { label, shard, jobs: options.jobs ?? 1, plannedTrials });
+  const run = resumed ?? fresh;
+  if (!run.finishedAt) changesSince(run, fresh).forEach((change) => warn(change));
   if (options.jobs !== undefined && options.jobs !== run.jobs) {
-    warn(
-      `the run began with ${
-        counted(run.jobs, "job")
-      } and keeps to that, so that its times are alike`,
-    );
+    const jobs = counted(run.jobs, "job");
+    warn(`the run began with ${jobs} and keeps to that, so that its times are alike`);
   }
   const context = { warn, jobs: run.jobs, signal: options.signal ?? new AbortController().signal };
   const onSlurm = options.executor === "slurm" || JobFolder.of(db, run.id).exists;
@@ -83,11 +81,8 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<SweepOut
   const base = await loadRun(db, baseline.id), { regression } = plan.pipeline, measured = data;
   const suspects = onSlurm ? [] : timingSuspects(base, data, regression);
   if (suspects.length > 0) {
-    warn(
-      `timing ${
-        counted(suspects.length, "trial")
-      } again, since some look slower than in the baseline`,
-    );
+    const trials = counted(suspects.length, "trial");
+    warn(`timing ${trials} again, since some look slower than in the baseline`);
     data = await journalled(
       db,
       plan,
@@ -96,6 +91,8 @@ export async function runPlan(plan: Plan, options: RunOptions): Promise<SweepOut
       (record) => remeasure(plan, measured, suspects, { ...context, record }),
     );
   }
+  // Suspects that were not all measured again must not be accused.
+  if (context.signal.aborted) return data;
   return { ...data, comparison: compareRuns(base, data, regression) };
 }
 
@@ -137,7 +134,10 @@ async function execute(
     };
     if (onSlurm) await executeOnSlurm(plan, work, run, folder, { ...context, record });
     else await executeLocally(plan, work, { ...context, record });
-    if (tracker.complete) append({ finishedAt: new Date().toISOString() });
+    // The tracker does not know of the trials that are run again because their matrix has changed.
+    if (tracker.complete && !context.signal.aborted) {
+      append({ finishedAt: new Date().toISOString() });
+    }
   });
   if (data.run.finishedAt) removeFolder(folder.path);
   return data;

@@ -1,4 +1,13 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
 import { InputError, messageOf } from "../base/errors.ts";
 import { type KeyPath, OptionError } from "../base/options.ts";
 import { readText } from "./text.ts";
@@ -28,6 +37,12 @@ export async function readYaml<T>(
   const [fault] = document.errors;
   if (fault) throw new InputError(EXPLANATIONS[fault.code] ?? fault.message, at(fault.pos[0]));
   if (document.contents === null) throw new InputError("the file is empty", { file });
+  visit(document, {
+    Alias(_, alias, ancestors) {
+      if (!ancestors.some((node) => isNode(node) && node.anchor === alias.source)) return;
+      throw new InputError(`*${alias.source} is used inside itself`, at(alias.range![0]));
+    },
+  });
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: 1000 });

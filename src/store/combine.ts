@@ -6,8 +6,16 @@ export function combineParts(earlier: RunData, later: RunData): RunData {
     ...new Map([...first, ...second].map((item) => [key(item), item])).values(),
   ];
   // A matrix that one part could not read is still described by the part that did.
-  const read = new Set(earlier.matrices.filter((m) => m.properties).map(({ name }) => name));
-  const matrices = later.matrices.filter(({ name, properties }) => properties || !read.has(name));
+  const hashes = new Map(earlier.matrices.map(({ name, properties }) => [name, properties?.hash]));
+  const matrices = later.matrices.filter(({ name, properties }) => properties || !hashes.get(name));
+  // Trials on a matrix's former content must not pass for trials on its present one.
+  const changed = new Set(
+    matrices.filter(({ name, properties }) =>
+      hashes.get(name) && hashes.get(name) !== properties?.hash
+    )
+      .map(({ name }) => name),
+  );
+  const trials = earlier.trials.filter(({ matrix }) => !changed.has(matrix));
   return {
     run: {
       ...later.run,
@@ -16,6 +24,6 @@ export function combineParts(earlier: RunData, later: RunData): RunData {
     },
     configs: union(earlier.configs, later.configs, ({ name }) => name),
     matrices: union(earlier.matrices, matrices, ({ name }) => name),
-    trials: union(earlier.trials, later.trials, trialKey),
+    trials: union(trials, later.trials, trialKey),
   };
 }

@@ -51,12 +51,15 @@ export class Journal implements Disposable {
     // Locked under another name first, lest a reader take the new file for an abandoned one.
     const draft = `${path}.new`;
     try {
+      using undo = new DisposableStack();
       Deno.mkdirSync(folder, { recursive: true });
-      const file = Deno.openSync(draft, { createNew: true, append: true });
+      const file = undo.use(Deno.openSync(draft, { createNew: true, append: true }));
+      undo.defer(() => Deno.removeSync(draft));
       file.lockSync(true);
       const journal = new Journal(path, file);
       journal.#writeLine({ journal: JOURNAL_VERSION, run, configs });
       Deno.renameSync(draft, path);
+      undo.move();
       return journal;
     } catch (error) {
       throw fileError(error, path);

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { changesSince } from "../../src/driver/resume.ts";
 import { matsweep, scratch, start } from "../support/cli.ts";
+import { runOf } from "../support/stored_runs.ts";
 import { isRunning, pidIn, rows, twoI, unrulyPipeline, until } from "../support/sweeps.ts";
 
 const COUNTS =
@@ -68,4 +70,10 @@ Deno.test("after kill -9 no external solver is left either", async () => {
   sweep.kill("SIGKILL");
   await sweep.output();
   assert.ok(await until(async () => !await isRunning(solver), 30));
+});
+
+Deno.test("resuming at another commit is warned of", () => {
+  const [before, after] = ["abc", "def"].map((gitCommit) => runOf(1, [], { gitCommit }).run);
+  assert.deepEqual(changesSince(before, before), []);
+  assert.match(changesSince(before, after).join(), /began with commit abc and goes on with def/);
 });

@@ -67,3 +67,17 @@ Deno.test("matrices that cannot be read or solved get a status and a reason for 
     assert.match(String(message), expected[matrix][1]);
   }
 });
+
+Deno.test("a large matrix leaves no memory behind for later trials to use unnoticed", async () => {
+  using folder = scratch();
+  const heldMiB = async (size) => {
+    const trials = await trialsOf(unrulyPipeline(folder, {
+      matrices: [{ gallery: { name: "poisson-2d", size } }],
+      grid: [{ preconditioner: { method: "unruly", act: "weigh", order: -144 } }],
+      limits: { memoryMiB: 64 },
+    }));
+    return Number(trials.at(-1).message);
+  };
+  const alone = await heldMiB([2]), afterLarge = await heldMiB([1400, 2]);
+  assert.ok(afterLarge < alone + 80, `${afterLarge} MiB against ${alone}`);
+});

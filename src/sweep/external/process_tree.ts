@@ -10,7 +10,15 @@ interface Process {
 /** The living processes, from `ps`: reading /proc would need every one of Deno's permissions. */
 async function listProcesses(): Promise<Process[]> {
   const args = ["-A", "-o", "pid=,ppid=,pgid=,rss=,stat="];
-  const ps = new Deno.Command("ps", { args, stdout: "piped", stderr: "null" }).spawn();
+  let ps: Deno.ChildProcess;
+  try {
+    ps = new Deno.Command("ps", { args, stdout: "piped", stderr: "null" }).spawn();
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    throw new Error(
+      "external solvers are watched with ps, which is not on the PATH; install procps",
+    );
+  }
   const text = new TextDecoder().decode((await ps.output()).stdout);
   return text.trim().split("\n").map((line) => line.trim().split(/\s+/))
     .filter(([pid, , , , state]) => Number(pid) !== ps.pid && !state?.startsWith("Z"))

@@ -1,4 +1,5 @@
 import type { Limits } from "../pipeline.ts";
+import { signal } from "../processes.ts";
 import { Tail } from "../streams.ts";
 import { ProcessTree } from "./process_tree.ts";
 
@@ -20,7 +21,10 @@ export async function runCommand(
   limits: Limits,
 ): Promise<CommandOutcome> {
   const tree = new ProcessTree();
-  const quit = (): Promise<never> => tree.kill().then(() => Deno.exit(0));
+  // Death by a signal tells the supervisor that the trial may not be to blame.
+  const quit = (): Promise<void> => tree.kill().finally(() => signal(Deno.pid, "SIGKILL"));
+  // Nothing is started that could not be watched and stopped.
+  await tree.residentMiB();
   Deno.addSignalListener("SIGTERM", quit);
   try {
     const started = performance.now();

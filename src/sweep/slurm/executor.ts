@@ -14,6 +14,8 @@ import { Relay } from "./relay.ts";
 const POLL_SECONDS = { least: 1, most: 30 };
 /** How many looks in a row may fail, as while the controller restarts. */
 const MAX_FAILED_LOOKS = 20;
+/** Any failure of squeue may pass; most of sbatch's are refusals. */
+const PASSING_FAULT = /^squeue failed|Unable to contact|timed out|temporarily|Zero Bytes/i;
 /** Reasons for which a task waits until someone acts. */
 const STUCK =
   /^(Partition(Config|Down|Inactive|NodeLimit|TimeLimit)|BadConstraints|Invalid|JobHeld|.*held)/;
@@ -84,8 +86,7 @@ class JobArray {
         this.forward();
         if (this.finished || !await this.#revive(live)) return;
       } catch (error) {
-        const busy = error instanceof InputError &&
-          /Unable to contact|timed out|temporarily/i.test(error.message);
+        const busy = error instanceof InputError && PASSING_FAULT.test(error.message);
         if (!busy || ++failedLooks > MAX_FAILED_LOOKS) throw error;
       }
       const seconds = Math.min(

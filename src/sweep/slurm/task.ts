@@ -1,9 +1,19 @@
 /** One element of the job array. It journals into the job's folder, and never opens the database. */
+import { messageOf } from "../../base/errors.ts";
 import { remainingWork } from "../executor.ts";
 import { Journal, listJournals, readJournal } from "../journal.ts";
 import { executeLocally } from "../local_executor.ts";
 import { describeMachine } from "../run_record.ts";
 import { JobFolder } from "./job_folder.ts";
+
+// The log's last line is what the submitter shows of a task that it gives up.
+addEventListener("error", ({ error }) => fail(error));
+addEventListener("unhandledrejection", ({ reason }) => fail(reason));
+
+function fail(error: unknown): never {
+  console.error(`error: ${messageOf(error)}`);
+  Deno.exit(1);
+}
 
 const folder = new JobFolder(Deno.args[0]);
 const index = Number(Deno.env.get("SLURM_ARRAY_TASK_ID"));

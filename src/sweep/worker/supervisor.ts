@@ -8,11 +8,20 @@ import { overMemory, overTime } from "../limit_results.ts";
 import type { Loaded, Reply, WorkerSettings } from "./protocol.ts";
 import { WorkerProcess } from "./worker_process.ts";
 
-/** Beyond its limit a pass gets this long, and a twentieth more, to be verified and reported. */
+/**
+ * Beyond its limit a pass gets a twentieth more, and then this long, to be verified and reported.
+ * It is timed apart, so that a supervisor that was suspended reads what came meanwhile.
+ */
 const GRACE_SECONDS = 0.5;
 const WARM_UP_SECONDS = 3;
 
-type Phase = (Reply & { type: "phase" })["phase"];
+/** How a trial went: its result, or else what was known when the worker died. */
+interface Course {
+  readonly result?: TrialResult;
+  readonly sofar?: TrialResult;
+  readonly phase?: (Reply & { type: "phase" })["phase"];
+  readonly cause?: "time" | "memory";
+}
 
 /** Runs trials in a worker process, and replaces the worker whenever one costs it its life. */
 export class Supervisor implements AsyncDisposable {
@@ -88,19 +97,17 @@ export class Supervisor implements AsyncDisposable {
   }
 
   /** Follows a trial to its result or to the worker's death, stopping it when it takes too long. */
-  async #watch(
-    worker: WorkerProcess,
-  ): Promise<
-    { result?: TrialResult; sofar?: TrialResult; phase?: Phase; cause?: "time" | "memory" }
-  > {
+  async #watch(worker: WorkerProcess): Promise<Course> {
     const seconds = {
       "warm-up": WARM_UP_SECONDS,
-      "pass": 1.05 * this.settings.limits.seconds + GRACE_SECONDS,
+      "pass": 1.05 * this.settings.limits.seconds,
     };
-    let phase: Phase | undefined,
-      sofar: TrialResult | undefined,
-      cause: "time" | "memory" | undefined;
+    let phase: Course["phase"], sofar: Course["sofar"], cause: Course["cause"];
     let timer: ReturnType<typeof setTimeout> | undefined;
+    const stop = (): void => {
+      cause ??= "time";
+      worker.stop();
+    };
     try {
       for (let message; (message = await worker.receive());) {
         clearTimeout(timer);
@@ -110,10 +117,10 @@ export class Supervisor implements AsyncDisposable {
         if (message.type === "repeat") sofar = message.sofar;
         if (message.type === "phase") phase = message.phase;
         if (phase === undefined || phase === "files") continue;
-        timer = setTimeout(() => {
-          cause ??= "time";
-          worker.stop();
-        }, 1000 * seconds[phase]);
+        timer = setTimeout(
+          () => timer = setTimeout(stop, 1000 * GRACE_SECONDS),
+          1000 * seconds[phase],
+        );
       }
       return { phase, sofar, cause };
     } finally {

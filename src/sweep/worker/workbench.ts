@@ -25,7 +25,9 @@ export class Workbench {
   #problem?: Problem;
   #session?: Session;
   #external?: ExternalRunner;
-  #tidyMiB = residentMiB();
+  /** The memory held without leftovers: with no matrix, and with the current one. */
+  #emptyMiB = residentMiB();
+  #tidyMiB = this.#emptyMiB;
 
   constructor(
     readonly settings: WorkerSettings,
@@ -37,7 +39,9 @@ export class Workbench {
   async load(location: MatrixLocation): Promise<Reply> {
     this.#problem = this.#session = this.#external = undefined;
     this.#space.release(this.#bottom);
+    this.#tidyMiB = this.#emptyMiB;
     this.tidy();
+    this.#emptyMiB = this.#tidyMiB;
     try {
       const stored = await loadMatrix(location);
       const { problem: options } = this.settings, warnings = [...stored.warnings];

@@ -2,7 +2,13 @@ import assert from "node:assert/strict";
 import { foldJournals, listRuns, loadRun, storeRun } from "../../../src/store/mod.ts";
 import { journalFolder, listJournals } from "../../../src/sweep/journal.ts";
 import { scratch } from "../../support/cli.ts";
-import { leaveJournal, openJournal, runOf, trial } from "../../support/stored_runs.ts";
+import {
+  leaveJournal,
+  matrixRecord,
+  openJournal,
+  runOf,
+  trial,
+} from "../../support/stored_runs.ts";
 
 const quietly = { warn: assert.fail };
 
@@ -44,4 +50,15 @@ Deno.test("a journal that cannot be stored is kept, with a warning", async () =>
   assert.equal(await foldJournals(db, { warn: (text) => warnings.push(text) }), false);
   assert.match(warnings.join(), /not a DuckDB database.*kept in/);
   assert.deepEqual(listJournals(journalFolder(db)), [path]);
+});
+
+Deno.test("trials on a matrix's former content do not outlive its change", async () => {
+  using folder = scratch();
+  const db = folder.file("runs.duckdb"), unfinished = { finishedAt: null };
+  const kept = trial("n", "a"), anew = trial("m", "a");
+  await storeRun(db, runOf(1, [kept, trial("m", "a"), trial("m", "b")], unfinished));
+  const resumed = { ...runOf(1, [anew], unfinished), matrices: [matrixRecord("m", "another")] };
+  await leaveJournal(db, resumed);
+  await foldJournals(db, quietly);
+  assert.deepEqual((await loadRun(db, resumed.run.id)).trials, [kept, anew]);
 });
