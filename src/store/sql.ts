@@ -13,7 +13,7 @@ export function columnName(field: string): string {
 }
 
 /** The inverse of {@linkcode columnName}. */
-export function fieldName(column: string): string {
+function fieldName(column: string): string {
   return column.replace(/_(.)/g, (_, letter) => letter.toUpperCase()).replace("Mib", "MiB");
 }
 

@@ -12,7 +12,7 @@ import type { GridEntry } from "./pipeline.ts";
 import type { ConfigRecord } from "./records.ts";
 
 /** The most configurations in one pipeline. */
-export const MAX_CONFIGURATIONS = 10_000;
+const MAX_CONFIGURATIONS = 10_000;
 
 /** What a worker needs to run a configuration. */
 export type ConfigSpec = Configuration | { readonly external: ExternalSpec };

@@ -17,7 +17,7 @@ import {
 } from "./records.ts";
 
 /** The version of the journal's format, which its first line states. */
-export const JOURNAL_VERSION = 1;
+const JOURNAL_VERSION = 1;
 
 /** A line of a journal after the first. */
 export type JournalEntry =

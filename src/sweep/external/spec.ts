@@ -27,7 +27,7 @@ export interface ExternalSpec {
 }
 
 /** The placeholders that every external command may use. */
-export const PLACEHOLDERS = [
+const PLACEHOLDERS = [
   "matrix",
   "rhs",
   "guess",

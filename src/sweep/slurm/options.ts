@@ -13,6 +13,3 @@ export const slurmSchema = z.strictObject({
   retries: z.int().min(0).default(3)
     .describe("How often in a row a task that ends with no new result is submitted again"),
 });
-
-/** Resolved Slurm options. */
-export type SlurmOptions = z.output<typeof slurmSchema>;
