@@ -47,7 +47,7 @@ const CONTESTS: readonly Contest[] = [
   {
     what: "ILU(0) setup",
     atMost: 1.6,
-    peer: "ilu0",
+    peer: "ilu0 maxit=0",
     ours: () => ({ preconditioner: "iluk" }),
     ratio: setupRatio,
   },
@@ -61,14 +61,14 @@ const CONTESTS: readonly Contest[] = [
   {
     what: "ILUT setup, like fill",
     atMost: 1,
-    peer: "eigen",
+    peer: "eigen maxit=0",
     ours: ilutWithFillOf,
     ratio: (ours, theirs) => alike(ours.fill, theirs.fill, 0.15) && setupRatio(ours, theirs),
   },
   {
     what: "supernodal setup",
     atMost: 1,
-    peer: "superlu",
+    peer: "superlu maxit=0",
     ours: () => ({ preconditioner: "supernodal", preprocess: { matching: false } }),
     ratio: setupRatio,
   },
@@ -110,10 +110,10 @@ async function runOurs(worker: Supervisor, input: ConfigurationInput): Promise<S
   };
 }
 
-async function runPeer(method: string, matrix: Uint8Array, passes: number): Promise<Side> {
+async function runPeer(call: string, matrix: Uint8Array, passes: number): Promise<Side> {
   const env = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
   const child = new Deno.Command(driver, {
-    args: [method, `repeat=${passes}`],
+    args: [...call.split(" "), `repeat=${passes}`],
     env,
     stdin: "piped",
     stdout: "piped",
@@ -170,12 +170,15 @@ const results = new Map(
   CONTESTS.filter(({ what }) => what.includes(only)).map((contest) => [contest, [] as number[][]]),
 );
 
-await using worker = benchWorker(PASSES, {}, 2 * LONG_SECONDS);
+await using solving = benchWorker(PASSES, {}, 2 * LONG_SECONDS);
+await using factoring = benchWorker(PASSES, { maxIterations: 0 }, 2 * LONG_SECONDS);
 for (const path of [...Deno.readDirSync(folder)].map(({ name }) => join(folder, name)).sort()) {
   if (2 * ((await peekSize(path))?.entries ?? 0) <= MIN_NONZEROS) continue;
-  if ((await worker.load({ kind: "file", path })).properties.nonzeros <= MIN_NONZEROS) continue;
+  if ((await solving.load({ kind: "file", path })).properties.nonzeros <= MIN_NONZEROS) continue;
+  await factoring.load({ kind: "file", path });
   const bytes = Deno.readFileSync(path), matrix = path.endsWith(".gz") ? gunzipSync(bytes) : bytes;
   for (const [contest, byMatrix] of results) {
+    const worker = contest.peer.includes("maxit=0") ? factoring : solving;
     const ratios = await compete(contest, worker, matrixName(path), matrix);
     if (ratios.length > 0) byMatrix.push(ratios);
   }

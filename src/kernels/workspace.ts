@@ -42,7 +42,8 @@ export class Workspace {
   constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.fromBase64(BINARY));
     const instance = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } });
-    this.kernels = instance.exports as Workspace["kernels"];
+    // A copy has the same shape in every workspace, so that code compiled for one suits the next.
+    this.kernels = { ...instance.exports } as Workspace["kernels"];
   }
 
   /** n zeros. */

@@ -12,13 +12,25 @@ import {
   withSamples,
 } from "./timing.ts";
 
-/** A first pass shorter than this mostly measures cold caches, and is cheap to throw away. */
-const DISCARD_BELOW_SECONDS = 0.002;
+/** A pass in which V8 compiled is thrown away, if it is short enough for that to have mattered. */
+const RETAKE_BELOW_SECONDS = 0.1;
+const MAX_RETAKES = 6;
+
+/** The engine, as far as it can get into a trial's time. */
+export interface Runtime {
+  /** Frees the arrays of the last pass, so that the next can reuse their memory. */
+  freeGarbage(): void;
+  /** Grows whenever the engine compiles. */
+  compiledBytes(): number;
+}
 
 /** How to run a trial. */
 export interface TrialOptions {
   readonly timing?: TimingOptions;
   readonly catalog?: Catalog;
+  readonly runtime?: Runtime;
+  /** How long passes are thrown away for at first, unless one alone takes twice that. */
+  readonly settleSeconds?: number;
   /** Called before each pass after the first, with the result as it would stand without it. */
   readonly beforeRepeat?: (sofar: TrialResult) => void;
 }
@@ -57,31 +69,40 @@ export function runTrial(
   configuration: Configuration,
   options: TrialOptions = {},
 ): TrialResult {
-  const { timing = timingSchema.parse({}), catalog, beforeRepeat } = options;
+  const { timing = timingSchema.parse({}), catalog, beforeRepeat, runtime, settleSeconds = 0.001 } =
+    options;
   const reason = unsupportedReason(session, configuration, catalog);
   if (reason) return blankResult("unsupported", reason);
 
   const { space } = session, mark = space.mark();
-  const pass = (): Execution => {
-    space.release(mark);
-    return executeConfiguration(session, configuration, catalog);
-  };
-  const timesOf = ({ setupSeconds, solveSeconds }: Execution): Sample => ({
-    setupSeconds,
-    solveSeconds,
-  });
+  const samples: Sample[] = [];
+  let verdict: TrialResult | undefined;
   try {
-    const [verdict, first] = ((execution) => [execution.judge(), timesOf(execution)] as const)(
-      pass(),
-    );
-    const tooShort = first.setupSeconds + first.solveSeconds < DISCARD_BELOW_SECONDS;
-    const samples = [tooShort ? timesOf(pass()) : first];
-    const result = (): TrialResult => withSamples({ ...verdict, timing: "measured" }, samples);
-    while (wantsAnother(samples, timing)) {
-      beforeRepeat?.(result());
-      samples.push(timesOf(pass()));
+    const settledAt = performance.now() + 1000 * settleSeconds;
+    for (let retakes = 0;;) {
+      const late = performance.now() >= settledAt;
+      space.release(mark);
+      runtime?.freeGarbage();
+      const code = runtime?.compiledBytes() ?? 0;
+      const { setupSeconds, solveSeconds, judge } = executeConfiguration(
+        session,
+        configuration,
+        catalog,
+      );
+      const seconds = setupSeconds + solveSeconds,
+        compiled = (runtime?.compiledBytes() ?? 0) > code;
+      verdict ??= { ...judge(), timing: "measured" };
+      const settled = late || seconds >= 2 * settleSeconds;
+      const retake = settled && compiled && seconds < RETAKE_BELOW_SECONDS &&
+        retakes++ < MAX_RETAKES;
+      if (settled && !retake) samples.push({ setupSeconds, solveSeconds });
+      const result = withSamples(
+        verdict,
+        samples.length > 0 ? samples : [{ setupSeconds, solveSeconds }],
+      );
+      if (samples.length > 0 && !wantsAnother(samples, timing)) return result;
+      beforeRepeat?.(result);
     }
-    return result();
   } catch (error) {
     if (isOutOfMemory(error)) return blankResult("out-of-memory", error.message);
     throw error;

@@ -5,34 +5,30 @@ import type { Catalog, Configuration } from "./configuration.ts";
 import { poseProblem } from "./problem.ts";
 import { problemSchema } from "./problem_options.ts";
 import { openSession, type Session } from "./session.ts";
-import { executeConfiguration, unsupportedReason } from "./trial.ts";
+import { executeConfiguration, type Runtime, unsupportedReason } from "./trial.ts";
 
-const MIN_ROUNDS = 4;
-const MAX_SECONDS = 0.5;
-/** Warm-up ends after this many rounds in a row that were not clearly the fastest so far. */
-const STEADY_ROUNDS = 3;
+const MAX_SECONDS = 1;
+/** Warm-up ends after this many rounds in a row in which nothing was compiled. */
+const QUIET_ROUNDS = 5;
 
 let sessions: Session[] | undefined;
 
-/** Runs a configuration on small generated matrices until it stops getting faster. */
-export function warmUp(configuration: Configuration, catalog: Catalog): void {
+/** Runs a configuration on small generated matrices until V8 has stopped compiling for it. */
+export function warmUp(
+  configuration: Configuration,
+  catalog: Catalog,
+  { compiledBytes }: Runtime,
+): void {
   const options = problemSchema.parse({ maxIterations: 60 });
   sessions ??= [[true, 1], [true, 0], [false, 1], [false, 0]].map(([symmetric, dominance]) =>
     openSession(poseProblem(practiceMatrix(Boolean(symmetric), Number(dominance)), options))
   );
   const usable = sessions.filter((session) => !unsupportedReason(session, configuration, catalog));
   const deadline = performance.now() + 1000 * MAX_SECONDS;
-  for (
-    let round = 0, steady = 0, best = Infinity;
-    round < MIN_ROUNDS || steady < STEADY_ROUNDS;
-    round++
-  ) {
-    const started = performance.now();
-    if (started > deadline) return;
+  for (let quiet = 0; quiet < QUIET_ROUNDS && performance.now() < deadline;) {
+    const code = compiledBytes();
     for (const session of usable) practise(session, configuration, catalog);
-    const elapsed = performance.now() - started;
-    steady = elapsed < 0.9 * best || elapsed > 1.5 * best ? 0 : steady + 1;
-    best = Math.min(best, elapsed);
+    quiet = compiledBytes() > code ? 0 : quiet + 1;
   }
 }
 

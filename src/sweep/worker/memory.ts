@@ -6,11 +6,6 @@ export function residentMiB(): number {
   return Deno.memoryUsage().rss / 2 ** 20;
 }
 
-/** Frees unreachable arrays and workspaces now; V8 does not count the latter, so would wait long. */
-export function collectGarbage(): void {
-  (globalThis as { gc?: () => void }).gc?.();
-}
-
 /** Starts the watchdog, and returns a way to run work that may take only so many more MiB. */
 export function startWatchdog(
   supervisor: number,

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from "../../base/errors.ts";
+import { hashOf } from "../../base/hash.ts";
 import { describeMatrix } from "../../formats/mod.ts";
 import { Workspace } from "../../kernels/mod.ts";
 import { type LoadedMatrix, loadMatrix } from "../../sources/load.ts";
@@ -10,11 +11,12 @@ import { openSession, type Session } from "../../trial/session.ts";
 import { isOutOfMemory, runTrial } from "../../trial/trial.ts";
 import type { ExternalRunner } from "../external/runner.ts";
 import type { ExternalSpec } from "../external/spec.ts";
-import { collectGarbage, residentMiB } from "./memory.ts";
+import { residentMiB } from "./memory.ts";
 import { type Reply, reply, type WorkerSettings } from "./protocol.ts";
+import { collectGarbage, spareMiB, V8 } from "./runtime.ts";
 
-/** Leftovers of earlier trials up to this size, or an eighth of the limit, are kept for reuse. */
-const SPARE_MIB = 256;
+/** Real matrices take paths that the warm-up did not, so a configuration's first ones settle longer. */
+const PRACTICE = { inAll: 0.25, each: 0.1 };
 /** Repeats that follow one another faster than this are not each reported. */
 const QUIET_MILLISECONDS = 50;
 
@@ -23,6 +25,8 @@ export class Workbench {
   #space = new Workspace();
   #bottom = this.#space.mark();
   #problem?: Problem;
+  /** The seconds that each configuration has spent on real matrices. */
+  readonly #practised = new Map<string, number>();
   #session?: Session;
   #external?: ExternalRunner;
   /** The memory held without leftovers: with no matrix, and with the current one. */
@@ -43,8 +47,9 @@ export class Workbench {
     this.tidy();
     this.#emptyMiB = this.#tidyMiB;
     try {
-      const stored = await loadMatrix(location);
-      const { problem: options } = this.settings, warnings = [...stored.warnings];
+      const { problem: options } = this.settings;
+      const stored = await loadMatrix(location, { needsRhs: options.rhs === "provided" });
+      const warnings = [...stored.warnings];
       let unsupported = whyUnsupported(stored);
       if (!unsupported) {
         this.#problem = poseProblem(stored.matrix, options, stored.rhs);
@@ -64,14 +69,13 @@ export class Workbench {
 
   /** Gives back the memory of earlier trials, if it is enough to loosen the next one's limit. */
   tidy(): void {
-    if (residentMiB() - this.#tidyMiB < Math.min(SPARE_MIB, this.settings.limits.memoryMiB / 8)) {
+    if (residentMiB() - this.#tidyMiB < spareMiB(this.settings.limits)) {
       return;
     }
     this.#session = undefined;
     this.#space = new Workspace();
-    collectGarbage();
-    // The second collection waits for the first one's background sweep.
-    collectGarbage();
+    // V8 does not count a workspace, so would be in no hurry to free the old one.
+    collectGarbage("major");
     this.#tidyMiB = residentMiB();
   }
 
@@ -89,7 +93,21 @@ export class Workbench {
     try {
       const session = this.#openSession(), { catalog, settings: { timing } } = this;
       reply({ type: "phase", phase: "pass" });
-      return limited(() => runTrial(session, configuration, { timing, catalog, beforeRepeat }));
+      const key = hashOf(configuration),
+        practised = this.#practised.get(key) ?? 0,
+        started = performance.now();
+      const settleSeconds = practised < PRACTICE.inAll ? PRACTICE.each : undefined;
+      const result = limited(() =>
+        runTrial(session, configuration, {
+          timing,
+          catalog,
+          beforeRepeat,
+          runtime: V8,
+          settleSeconds,
+        })
+      );
+      this.#practised.set(key, practised + (performance.now() - started) / 1000);
+      return result;
     } catch (error) {
       if (isOutOfMemory(error)) return blankResult("out-of-memory", error.message);
       const stderr = error instanceof Error ? error.stack ?? null : null;

@@ -1,4 +1,4 @@
-/** The worker process. Its arguments are the supervisor's process id and a scratch folder. */
+/** The worker process.  */
 import { hashOf } from "../../base/hash.ts";
 import type { Catalog } from "../../trial/configuration.ts";
 import type { TrialResult } from "../../trial/result.ts";
@@ -8,9 +8,14 @@ import { removeFolder } from "../processes.ts";
 import { lines } from "../streams.ts";
 import { startWatchdog } from "./memory.ts";
 import { decode, reply, type Request, type WorkerSettings } from "./protocol.ts";
+import { V8 } from "./runtime.ts";
 import { Workbench } from "./workbench.ts";
 
-const [supervisor, scratch] = Deno.args;
+const [supervisor, scratch, usersTunables] = Deno.args;
+// Our own have taken effect, and are not meant for external solvers.
+if (usersTunables) Deno.env.set("GLIBC_TUNABLES", usersTunables);
+else Deno.env.delete("GLIBC_TUNABLES");
+
 const withAllowance = startWatchdog(Number(supervisor), scratch);
 const warmed = new Set<string>();
 
@@ -29,7 +34,7 @@ function trial(
   if (wanted && !warmed.has(hashOf(spec))) {
     warmed.add(hashOf(spec));
     reply({ type: "phase", phase: "warm-up" });
-    limited(() => warmUp(spec, workbench.catalog));
+    limited(() => warmUp(spec, workbench.catalog, V8));
   }
   workbench.tidy();
   return workbench.run(spec, limited);

@@ -9,14 +9,7 @@ import {
 } from "../processes.ts";
 import { lines, Tail } from "../streams.ts";
 import { decode, encode, type Reply, type Request, type WorkerSettings } from "./protocol.ts";
-
-// Compiling in the background would make a trial's time depend on when the compiler finishes.
-const V8_FLAGS = [
-  "--expose-gc",
-  "--no-liftoff",
-  "--no-concurrent-recompilation",
-  "--no-concurrent-osr",
-];
+import { allocatorTunables, V8_FLAGS } from "./runtime.ts";
 
 /** The supervisor's end of one worker process, which leads a process group of its own. */
 export class WorkerProcess {
@@ -34,8 +27,13 @@ export class WorkerProcess {
     const permissions = settings.module === null ? WORKER_PERMISSIONS : PERMISSIONS;
     const flags = [...permissions, `--v8-flags=${V8_FLAGS.join(",")}`];
     this.#child = new Deno.Command(Deno.execPath(), {
-      args: [...denoArguments("sweep/worker/worker", flags), String(Deno.pid), this.#scratch],
-      env: { NO_COLOR: "1" },
+      args: [
+        ...denoArguments("sweep/worker/worker", flags),
+        String(Deno.pid),
+        this.#scratch,
+        Deno.env.get("GLIBC_TUNABLES") ?? "",
+      ],
+      env: { NO_COLOR: "1", GLIBC_TUNABLES: allocatorTunables(settings.limits) },
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",
