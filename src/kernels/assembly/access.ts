@@ -24,3 +24,8 @@ export function sumLanes(pair: v128): f64 {
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
+
+/** array[i] = value, in an Int32Array. */
+export function setIndex(array: usize, i: usize, value: usize): void {
+  store<i32>(array + (i << 2), value as i32);
+}

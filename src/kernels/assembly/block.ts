@@ -1,7 +1,7 @@
 /** Dense operations on a height × width block that is stored by columns. */
-import { indexAt, setValue, valueAt } from "./access.ts";
+import { indexAt, setIndex, setValue, valueAt } from "./access.ts";
 import { type f64, f64x2, type usize, v128 } from "./builtins.ts";
-import { isLarge, setIndex } from "./entries.ts";
+import { isLarge } from "./entries.ts";
 import { lessProduct } from "./panel_product.ts";
 
 /** x = L⁻¹x for the unit lower triangle L of the block's top square. */

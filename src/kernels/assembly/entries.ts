@@ -1,11 +1,6 @@
 /** Lists of indices and values, as the supernodal factorization picks and stores them. */
-import { indexAt, setValue, valueAt } from "./access.ts";
-import { abs, type f64, type i32, max, select, store, type usize } from "./builtins.ts";
-
-/** array[i] = value, in an Int32Array. */
-export function setIndex(array: usize, i: usize, value: usize): void {
-  store<i32>(array + (i << 2), value as i32);
-}
+import { indexAt, setIndex, setValue, valueAt } from "./access.ts";
+import { abs, type f64, max, select, type usize } from "./builtins.ts";
 
 /** 1 if |value| > tolerance, else 0. NaN counts as large, so that dropping hides no overflow. */
 export function isLarge(value: f64, tolerance: f64): usize {

@@ -4,9 +4,9 @@
  * active until then. Active lines are handed out from one end of the pool, so that a column can be
  * read off them in one sweep, and closed lines from the other.
  */
-import { indexAt, setValue, valueAt } from "./access.ts";
+import { indexAt, setIndex, setValue, valueAt } from "./access.ts";
 import { abs, type f64, f64x2, select, type usize, v128 } from "./builtins.ts";
-import { isLarge, listLarge, setIndex } from "./entries.ts";
+import { isLarge, listLarge } from "./entries.ts";
 import { enqueue } from "./queue.ts";
 
 const LANES: usize = 8;

@@ -1,7 +1,7 @@
 /** Updates the panel by finished supernodes, and collects the rows of U that this yields. */
-import { indexAt } from "./access.ts";
+import { indexAt, setIndex } from "./access.ts";
 import { type f64, f64x2, i64x2, popcnt, type usize, v128 } from "./builtins.ts";
-import { listLarge, setIndex } from "./entries.ts";
+import { listLarge } from "./entries.ts";
 import { clearLines, findLines, takeLine } from "./panel.ts";
 import { updateLines, updateRow, updateWholeLines } from "./panel_product.ts";
 import { dequeue } from "./queue.ts";

@@ -1,7 +1,6 @@
 /** A set of small integers that gives up its least first: three levels of 32-bit words. */
-import { indexAt } from "./access.ts";
+import { indexAt, setIndex } from "./access.ts";
 import { ctz, type usize } from "./builtins.ts";
-import { setIndex } from "./entries.ts";
 
 // A bit of `middle` says that a word of `bottom` is not zero; `top` does the same for `middle`.
 let bottom: usize = 0, middle: usize = 0, top: usize = 0, topWords: usize = 0;

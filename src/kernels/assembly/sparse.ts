@@ -14,7 +14,7 @@ function rowDot(index: usize, values: usize, from: usize, to: usize, x: usize): 
 }
 
 /** x[index[p]] −= alpha · values[p] over from ≤ p < to. */
-function rowSubtract(
+export function rowSubtract(
   index: usize,
   values: usize,
   from: usize,

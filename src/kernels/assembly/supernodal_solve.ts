@@ -2,10 +2,10 @@
  * Solves with supernodal factors, in place. Outside the supernodes' top squares, column j of U is
  * columns[2j] entries packed at the address columns[2j + 1]. d holds the pivots' reciprocals.
  */
-import { indexAt, setValue, valueAt } from "./access.ts";
+import { indexAt, setIndex, setValue, valueAt } from "./access.ts";
 import { lessRowProduct, solveUnitLower } from "./block.ts";
 import { type f64, f64x2, max, type usize, v128 } from "./builtins.ts";
-import { largestMagnitude, setIndex } from "./entries.ts";
+import { largestMagnitude } from "./entries.ts";
 import { lessProduct } from "./panel_product.ts";
 import { entryOf, firstOf, heightOf, recordOf, rowsOf, widthOf } from "./supernode.ts";
 

@@ -9,7 +9,7 @@ import { type Csr, findEntry, fromDense, norm2, normInf } from "../../sparse/mod
 import { FactorOverflowError, type Preconditioner, ZeroPivotError } from "../method.ts";
 import { IndexHeap } from "../shared/index_queue.ts";
 import { keepLargest } from "../shared/keep_largest.ts";
-import { worthSearching } from "../shared/level_pattern.ts";
+import { SEARCH_RATIO } from "../shared/level_pattern.ts";
 import { blockLuPreconditioner } from "./block_lu.ts";
 import { BlockRows } from "./block_rows.ts";
 import { invertBlock, multiplyAdd } from "./dense_block.ts";
@@ -127,7 +127,8 @@ class BlockFactorization {
   eliminate(i: number): void {
     const { rowStart, colIndex, values } = this.upper, { droptol, lfil, pattern } = this.rule;
     const b = this.#b, area = this.#area, w = this.#w, y = this.#multipliers, index = this.#yIndex;
-    const places = this.#placesOf(i), longest = pattern ? worthSearching(places.length) : Infinity;
+    const places = this.#placesOf(i),
+      longest = pattern ? SEARCH_RATIO * (places.length + 1) : Infinity;
     let count = 0;
     while (this.#waiting.size > 0) {
       const k = this.#waiting.pop(), at = k * area;

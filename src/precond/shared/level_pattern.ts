@@ -48,9 +48,7 @@ export function levelPattern(a: Csr, maxLevel: number): Csr {
 }
 
 /**
- * The length beyond which a row of U is better searched, for the places that a row of the pattern
- * has, than read through. Reading would make a dense row cost O(n) for each row that it updates.
+ * A row of U that is this many times as long as a row of the pattern is better searched, for the
+ * latter's places, than read through. Reading would make a dense row cost O(n) for each that it updates.
  */
-export function worthSearching(places: number): number {
-  return 32 * (places + 1);
-}
+export const SEARCH_RATIO = 32;

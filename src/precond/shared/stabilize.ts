@@ -20,6 +20,12 @@ export class Stabilizer {
 
   constructor(readonly options: Stabilization) {}
 
+  /** Whether any pivot may be changed. */
+  get active(): boolean {
+    const { thresh, shift, relax } = this.options;
+    return thresh !== 0 || shift !== 0 || relax !== 0;
+  }
+
   /** The pivot to use, given the sum of the entries that its row dropped. */
   pivot(computed: number, dropped: number): number {
     const { thresh, shift, signedShift, relax } = this.options;
