@@ -4,8 +4,9 @@
  *     deno run -A bench/scaling.ts [METHOD…]
  */
 import { setTimeout as delay } from "node:timers/promises";
-import { PRECONDITIONERS } from "../src/precond/registry.ts";
+import type { Method } from "../src/precond/method.ts";
 import { galleryProblem } from "../src/sources/gallery/mod.ts";
+import { BUILT_IN } from "../src/trial/configuration.ts";
 import { resolveConfiguration } from "../src/trial/resolve.ts";
 import { scratch, start } from "../tests/support/cli.ts";
 import { type Figure, report } from "./support/targets.ts";
@@ -16,7 +17,7 @@ const SIDES = [316, 454, 1000];
 /** The mesh Péclet number is held, so that the stencil, and with it the fill, stays the same. */
 const MESH_PECLET = 0.5;
 
-async function growth({ name, symmetric }: typeof PRECONDITIONERS[number]): Promise<Figure> {
+async function growth({ name, symmetric }: Method): Promise<Figure> {
   const passes: { setup: number; fill: number }[] = [];
   await using worker = benchWorker(3, { maxIterations: 0 });
   for (const size of SIDES) {
@@ -66,7 +67,7 @@ async function largest(): Promise<Figure> {
 }
 
 const figures: Figure[] = [];
-for (const method of PRECONDITIONERS) {
+for (const method of BUILT_IN.preconditioners) {
   // `none` has no setup to grow.
   if (Deno.args.length === 0 ? method.name !== "none" : Deno.args.includes(method.name)) {
     figures.push(await growth(method));
