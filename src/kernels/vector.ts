@@ -102,15 +102,3 @@ export function axpy4(
   const address = v[first].byteOffset, stride = v[first + 1].byteOffset - address;
   space.kernels.axpy4(w.length, address, stride, h.byteOffset, w.byteOffset);
 }
-
-/** {@linkcode axpy4}, and in the same pass {@linkcode dot4} with the next four vectors, into h. */
-export function axpyDot4(
-  space: Workspace,
-  v: readonly Vector[],
-  first: number,
-  h: Vector,
-  w: Vector,
-): void {
-  const address = v[first].byteOffset, stride = v[first + 1].byteOffset - address;
-  space.kernels.axpyDot4(w.length, address, stride, h.byteOffset, w.byteOffset);
-}

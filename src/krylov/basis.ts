@@ -1,7 +1,6 @@
 import {
   axpy,
   axpy4,
-  axpyDot4,
   dot,
   dot4,
   scaleVector,
@@ -33,16 +32,16 @@ export class Basis {
   orthogonalize(w: Vector, count: number, h: Float64Array, at: number): void {
     const { space, vectors: v } = this, gram = this.#gram, four = this.#four;
     if (count % 4 === 0) this.#completeGroup(count - 4);
-    if (count >= 4) dot4(space, v, 0, w, four);
     let first = 0;
     for (; first + 4 <= count; first += 4) {
+      dot4(space, v, first, w, four);
       for (let s = 0; s < 4; s++) {
         let coefficient = four[s];
         for (let t = 0; t < s; t++) coefficient -= gram[4 * (first + s) + t] * h[at + first + t];
         h[at + first + s] = coefficient;
         four[s] = -coefficient;
       }
-      (first + 8 <= count ? axpyDot4 : axpy4)(space, v, first, four, w);
+      axpy4(space, v, first, four, w);
     }
     for (let j = first; j < count; j++) axpy(space, -(h[at + j] = dot(space, v[j], w)), v[j], w);
   }

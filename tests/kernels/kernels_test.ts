@@ -38,19 +38,6 @@ Deno.test("vector kernels agree with plain loops at every length around their un
   }
 });
 
-Deno.test("the fused pass gives exactly what its two halves do", () => {
-  for (let n = 1; n <= 9; n++) {
-    const v = Array.from({ length: 8 }, () => randomVector(n)),
-      w = randomVector(n),
-      h = randomVector(4);
-    const [fusedW, fusedH] = [w, h].map((x) => space.copyVector(x));
-    k.axpy4(space, v, 0, h, w);
-    k.dot4(space, v, 4, w, h);
-    k.axpyDot4(space, v, 0, fusedH, fusedW);
-    assert.deepEqual([...fusedW, ...fusedH], [...w, ...h]);
-  }
-});
-
 Deno.test("products and triangular solves agree with dense arithmetic", () => {
   fc.assert(
     fc.property(

@@ -99,31 +99,6 @@ export function axpy4(n: usize, v: usize, stride: usize, h: usize, w: usize): vo
   }
 }
 
-export function axpyDot4(n: usize, v: usize, stride: usize, h: usize, w: usize): void {
-  const h0 = v128.load64_splat(h), h1 = v128.load64_splat(h, 8);
-  const h2 = v128.load64_splat(h, 16), h3 = v128.load64_splat(h, 24);
-  const twice = 2 * stride, thrice = 3 * stride, next = v + 4 * stride, last = n - 1;
-  let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
-  for (let p: usize = 0, end = (n & ~1) << 3; p < end; p += 16) {
-    const from = v + p, onto = next + p;
-    let x = addProduct(v128.load(w + p), h0, v128.load(from));
-    x = addProduct(x, h1, v128.load(from + stride));
-    x = addProduct(x, h2, v128.load(from + twice));
-    x = addProduct(x, h3, v128.load(from + thrice));
-    v128.store(w + p, x);
-    s0 = addProduct(s0, x, v128.load(onto));
-    s1 = addProduct(s1, x, v128.load(onto + stride));
-    s2 = addProduct(s2, x, v128.load(onto + twice));
-    s3 = addProduct(s3, x, v128.load(onto + thrice));
-  }
-  if (n & 1) axpy4(1, v + (last << 3), stride, h, w + (last << 3));
-  const odd = n & 1 ? valueAt(w, last) : 0.0;
-  setValue(h, 0, sumLanes(s0) + odd * valueAt(next, last));
-  setValue(h, 1, sumLanes(s1) + odd * valueAt(next + stride, last));
-  setValue(h, 2, sumLanes(s2) + odd * valueAt(next + twice, last));
-  setValue(h, 3, sumLanes(s3) + odd * valueAt(next + thrice, last));
-}
-
 export function clear(address: usize, bytes: usize): void {
   // Allocations are padded to 64 bytes, so rounding up to a whole pair is safe.
   for (let p: usize = 0; p < bytes; p += 16) v128.store(address + p, f64x2.splat(0));
