@@ -64,27 +64,30 @@ async function help(): Promise<Figure> {
   return { what: "--help, ms", value: median(times), atMost: 150, more: [range(times)] };
 }
 
-/** A small matrix's time as a worker's first trial, over its time after those of twenty others. */
+/**
+ * A small matrix's time as a worker's first trial, over its time after twenty other matrices. Each
+ * is the least of several workers', since the machine's own noise only ever adds.
+ */
 async function firstAgainstLast(): Promise<Figure> {
   const files = [...Deno.readDirSync(matrices)].map(({ name }) => `${matrices}/${name}`)
     .sort((a, b) => Deno.statSync(a).size - Deno.statSync(b).size);
-  const ratios: number[] = [];
-  for (const [k, entry] of TEN.entries()) {
-    const configuration = resolveConfiguration(entry), rounds: number[] = [];
-    for (let round = 0; round < 5; round++) {
+  const ratios: number[] = [], small = files[32];
+  for (const entry of TEN) {
+    const configuration = resolveConfiguration(entry), first: number[] = [], last: number[] = [];
+    while (first.length < 6) {
       await using worker = benchWorker(3);
-      const times: number[] = [], small = files[20 + 3 * round];
+      const times: number[] = [];
       for (const path of [small, ...files.slice(40, 60), small]) {
         await worker.load({ kind: "file", path });
         times.push((await worker.run(configuration)).totalSeconds!);
       }
-      rounds.push(times[0] / times.at(-1)!);
+      first.push(times[0]);
+      last.push(times.at(-1)!);
     }
-    ratios.push(median(rounds));
+    ratios.push(Math.min(...first) / Math.min(...last));
+    const inMs = (times: number[]): string => range(times.map((time) => 1000 * time));
     console.error(
-      `first over last, ${JSON.stringify(TEN[k].preconditioner)}: ${
-        rounds.map((ratio) => ratio.toFixed(2)).join(" ")
-      }`,
+      `${JSON.stringify(entry.preconditioner)}: first ${inMs(first)} ms, last ${inMs(last)} ms`,
     );
   }
   const worst = Math.max(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)));

@@ -4,11 +4,12 @@ import { fileURLToPath } from "node:url";
 import { globSync } from "tinyglobby";
 import manifest from "../package.json" with { type: "json" };
 import { assetPath } from "../src/base/assets.ts";
+import { COMMANDS } from "../src/cli/commands.ts";
 import { PERMISSIONS, removeFolder } from "../src/sweep/processes.ts";
 
 const ENTRIES = [
   "mod.ts",
-  "src/cli/main.ts",
+  ...["main", "dispatch", ...Object.keys(COMMANDS)].map((name) => `src/cli/${name}.ts`),
   "src/sweep/worker/worker.ts",
   "src/sweep/worker/watchdog.ts",
   "src/sweep/slurm/task.ts",

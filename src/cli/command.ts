@@ -1,7 +1,5 @@
-/** What a command is, and the one place that parses arguments. */
-import { parseArgs } from "node:util";
+/** What a command is. */
 import { InputError } from "../base/errors.ts";
-import { suggest } from "../base/suggest.ts";
 
 /** The exit codes of the command line. */
 export const EXIT = { done: 0, regression: 1, badInput: 2, unsound: 3, interrupted: 130 } as const;
@@ -15,7 +13,8 @@ export interface Flag {
   readonly repeatable?: boolean;
 }
 
-type Flags = Readonly<Record<string, Flag>>;
+/** A command's flags, by name. */
+export type Flags = Readonly<Record<string, Flag>>;
 
 type FlagValue<F extends Flag> = F extends { repeatable: true } ? string[]
   : F extends { choices: readonly (infer Choice)[] } ? Choice
@@ -47,45 +46,6 @@ export function defineCommand<const F extends Flags>(command: Command<F>): Comma
 /** Whether the flag is followed by a value. */
 export function takesValue(flag: Flag): boolean {
   return flag.value !== undefined || flag.choices !== undefined;
-}
-
-/** Splits a command's arguments into operands and flags, refusing what it does not know. */
-export function parseArguments(
-  command: Command,
-  args: string[],
-): { operands: string[]; flags: FlagValues<Flags> } {
-  const options = Object.fromEntries(
-    Object.entries(command.flags).map((
-      [name, flag],
-    ) => [name, { type: takesValue(flag) ? "string" as const : "boolean" as const }]),
-  );
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  const operands: string[] = [];
-  const flags: Record<string, string | string[] | boolean> = {};
-  for (const token of tokens) {
-    if (token.kind === "positional") operands.push(token.value);
-    if (token.kind !== "option") continue;
-    const { name, rawName, value, inlineValue } = token;
-    if (!Object.hasOwn(command.flags, name)) {
-      const known = Object.keys(command.flags).map((flag) => `--${flag}`);
-      throw new InputError(`unknown flag ${rawName}${suggest(rawName, known)}`);
-    }
-    const flag = command.flags[name];
-    if (!takesValue(flag)) {
-      if (value !== undefined) throw new InputError(`${rawName} takes no value`);
-      flags[name] = true;
-    } else if (value === undefined || (!inlineValue && value.startsWith("--"))) {
-      throw new InputError(`${rawName} needs a value`);
-    } else if (flag.choices && !flag.choices.includes(value)) {
-      throw new InputError(`${rawName} cannot be "${value}"${suggest(value, flag.choices)}`);
-    } else {
-      flags[name] = flag.repeatable ? [...(flags[name] as string[] ?? []), value] : value;
-    }
-  }
-  const [least, most] = command.operands;
-  if (operands.length < least) throw new InputError(`expected ${command.usage}`);
-  if (operands.length > most) throw new InputError(`unexpected argument "${operands[most]}"`);
-  return { operands, flags: flags as FlagValues<Flags> };
 }
 
 /** The value of a flag that must be a whole number of at least 1. */

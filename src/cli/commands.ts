@@ -1,38 +1,26 @@
+import { entryUrl } from "../base/assets.ts";
 import type { Command } from "./command.ts";
 
-/** A command's line in the overview, and how to load it. */
-export interface CommandEntry {
-  readonly summary: string;
-  load(): Promise<{ default: Command }>;
-}
-
-/** Every command. Each loads only when called, so that `--help` is quick. */
-export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
-  run: {
-    summary: "Sweep a pipeline, store the results and write the report",
-    load: () => import("./run.ts"),
-  },
-  solve: { summary: "Run and explain one trial", load: () => import("./solve.ts") },
-  init: { summary: "Write a commented pipeline to start from", load: () => import("./init.ts") },
-  methods: {
-    summary: "List the methods, their options and defaults",
-    load: () => import("./methods.ts"),
-  },
-  info: { summary: "Describe matrices", load: () => import("./info.ts") },
-  search: {
-    summary: "List matrices of the SuiteSparse collection",
-    load: () => import("./search.ts"),
-  },
-  fetch: { summary: "Download matrices into the cache", load: () => import("./fetch.ts") },
-  query: { summary: "Run read-only SQL on the results", load: () => import("./query.ts") },
-  report: {
-    summary: "Write a stored run's report, figures and tables",
-    load: () => import("./report.ts"),
-  },
-  profile: { summary: "Profile anyone's results, from CSV", load: () => import("./profile.ts") },
-  runs: { summary: "List and label the stored runs", load: () => import("./runs.ts") },
-  compare: { summary: "Find regressions between two runs", load: () => import("./compare.ts") },
-  history: { summary: "Follow configurations over the runs", load: () => import("./history.ts") },
-  merge: { summary: "Join shards or databases", load: () => import("./merge.ts") },
-  completion: { summary: "Print a shell completion script", load: () => import("./completion.ts") },
+/** Every command, with its line in the overview. Each is in the file of its name. */
+export const COMMANDS: Readonly<Record<string, string>> = {
+  run: "Sweep a pipeline, store the results and write the report",
+  solve: "Run and explain one trial",
+  init: "Write a commented pipeline to start from",
+  methods: "List the methods, their options and defaults",
+  info: "Describe matrices",
+  search: "List matrices of the SuiteSparse collection",
+  fetch: "Download matrices into the cache",
+  query: "Run read-only SQL on the results",
+  report: "Write a stored run's report, figures and tables",
+  profile: "Profile anyone's results, from CSV",
+  runs: "List and label the stored runs",
+  compare: "Find regressions between two runs",
+  history: "Follow configurations over the runs",
+  merge: "Join shards or databases",
+  completion: "Print a shell completion script",
 };
+
+/** Deno analyses all that an import names before it starts; hiding the name keeps `--help` quick. */
+export async function loadCommand(name: string): Promise<Command> {
+  return (await import(entryUrl(`cli/${name}`).href)).default;
+}

@@ -2,7 +2,7 @@ import { InputError } from "../base/errors.ts";
 import { shellQuote } from "../base/shell.ts";
 import { suggest } from "../base/suggest.ts";
 import { defineCommand, EXIT, type Flag, takesValue } from "./command.ts";
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS, loadCommand } from "./commands.ts";
 import { print } from "./output.ts";
 
 interface Entry {
@@ -31,8 +31,8 @@ export default defineCommand({
       throw new InputError(`unknown shell "${shell}"${suggest(shell, Object.keys(SCRIPTS))}`);
     }
     const entries = await Promise.all(
-      Object.entries(COMMANDS).map(async ([name, { summary, load }]): Promise<Entry> => {
-        const flags = { ...(await load()).default.flags, help: { help: "Show the help" } };
+      Object.entries(COMMANDS).map(async ([name, summary]): Promise<Entry> => {
+        const flags = { ...(await loadCommand(name)).flags, help: { help: "Show the help" } };
         return { name, summary, flags: Object.entries(flags) };
       }),
     );

@@ -14,7 +14,7 @@ export function overview(): string {
 
 Usage: matsweep COMMAND [ARGUMENTS]
 
-${twoColumns(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}
+${twoColumns(Object.entries(COMMANDS))}
 
 Start with "matsweep run demo". "matsweep COMMAND --help" has flags and examples.
 Exit codes: 0 done, 1 regressions found, 2 bad usage or input, 3 the sweep is unsound.`;

@@ -1,10 +1,8 @@
 /** The `matsweep` executable. */
+import { entryUrl } from "../base/assets.ts";
 import { InputError } from "../base/errors.ts";
-import { suggest } from "../base/suggest.ts";
 import { VERSION } from "../base/version.ts";
 import { EXIT } from "./command.ts";
-import { COMMANDS } from "./commands.ts";
-import { dispatch } from "./dispatch.ts";
 import { overview } from "./help.ts";
 import { note, print } from "./output.ts";
 
@@ -18,11 +16,9 @@ async function main([name, ...args]: string[]): Promise<number> {
     print(`matsweep ${VERSION}`);
     return EXIT.done;
   }
-  if (!Object.hasOwn(COMMANDS, name)) {
-    note(`error: unknown command "${name}"${suggest(name, Object.keys(COMMANDS))}`);
-    return EXIT.badInput;
-  }
-  return await dispatch(name, (await COMMANDS[name].load()).default, args);
+  // Named indirectly, like the commands: loading any npm package would double the time of --help.
+  const { dispatch }: typeof import("./dispatch.ts") = await import(entryUrl("cli/dispatch").href);
+  return await dispatch(name, args);
 }
 
 /**

@@ -41,7 +41,8 @@ export function execute(
 ): Execution {
   const { problem, space, a, b, unit } = session;
   const x = space.copyVector(control.start ?? session.x0);
-  const solution = (): Float64Array => new Float64Array(x).map((value) => value * unit);
+  const solution = (): Float64Array =>
+    unit === 1 ? new Float64Array(x) : new Float64Array(x).map((value) => value * unit);
 
   const started = performance.now();
   let m: BuiltPreconditioner;

@@ -12,8 +12,8 @@ import {
   withSamples,
 } from "./timing.ts";
 
-/** A pass in which V8 compiled is thrown away, if it is short enough for that to have mattered. */
-const RETAKE_BELOW_SECONDS = 0.1;
+/** V8 optimizes about a byte of code in this time. A pass that lost a tenth to that is retaken. */
+const SECONDS_PER_BYTE = 0.7e-6;
 const MAX_RETAKES = 6;
 
 /** The engine, as far as it can get into a trial's time. */
@@ -90,10 +90,10 @@ export function runTrial(
         catalog,
       );
       const seconds = setupSeconds + solveSeconds,
-        compiled = (runtime?.compiledBytes() ?? 0) > code;
+        compiling = ((runtime?.compiledBytes() ?? 0) - code) * SECONDS_PER_BYTE;
       verdict ??= { ...judge(), timing: "measured" };
       const settled = late || seconds >= 2 * settleSeconds;
-      const retake = settled && compiled && seconds < RETAKE_BELOW_SECONDS &&
+      const retake = settled && compiling > seconds / 10 &&
         retakes++ < MAX_RETAKES;
       if (settled && !retake) samples.push({ setupSeconds, solveSeconds });
       const result = withSamples(

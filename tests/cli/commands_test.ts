@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { parseArguments } from "../../src/cli/command.ts";
-import { COMMANDS } from "../../src/cli/commands.ts";
+import { parseArguments } from "../../src/cli/arguments.ts";
+import { COMMANDS, loadCommand } from "../../src/cli/commands.ts";
 import { planSweep } from "../../src/sweep/plan.ts";
 import { matsweep, scratch } from "../support/cli.ts";
 
 Deno.test("every command has examples, which its own parser accepts", async () => {
-  for (const [name, { load }] of Object.entries(COMMANDS)) {
-    const command = (await load()).default;
+  for (const name of Object.keys(COMMANDS)) {
+    const command = await loadCommand(name);
     const calls = command.examples.flatMap((example) =>
       new RegExp(`^matsweep ${name}\\b((?:"[^"]*"|'[^']*'|[^>|#])*)`).exec(example)?.[1] ?? []
     );

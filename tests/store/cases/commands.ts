@@ -1,6 +1,6 @@
 // The commands that read the database, run in this process to share its DuckDB.
 import assert from "node:assert/strict";
-import { COMMANDS } from "../../../src/cli/commands.ts";
+
 import { dispatch } from "../../../src/cli/dispatch.ts";
 import { blankResult } from "../../../src/trial/result.ts";
 import { scratch } from "../../support/cli.ts";
@@ -14,7 +14,7 @@ async function captured(name, args) {
     ) => (text[stream] += new TextDecoder().decode(bytes), bytes.length);
   }
   try {
-    const code = await dispatch(name, (await COMMANDS[name].load()).default, args);
+    const code = await dispatch(name, args);
     return { code, ...text };
   } finally {
     for (const stream of Object.keys(text)) delete Deno[stream].writeSync;
