@@ -10,7 +10,6 @@ import { cpuUsage } from "node:process";
 import { seededRandom } from "../src/base/random.ts";
 import { textTable } from "../src/base/text_table.ts";
 import { formatBytes, formatSeconds } from "../src/base/units.ts";
-import { COMMANDS } from "../src/cli/commands.ts";
 import { dispatch } from "../src/cli/dispatch.ts";
 import { databaseExists } from "../src/store/database.ts";
 import { listRuns, storeRun } from "../src/store/mod.ts";
@@ -132,7 +131,7 @@ async function benchmark(db: string, runs: number): Promise<boolean> {
 
 if (Deno.args[0] === "--command") {
   const [, name, ...args] = Deno.args;
-  Deno.exitCode = await dispatch(name, (await COMMANDS[name].load()).default, args);
+  Deno.exitCode = await dispatch(name, args);
   const peak = parseInt(Deno.readTextFileSync("/proc/self/status").split("VmHWM:")[1]);
   const { user, system } = cpuUsage();
   console.error(`${peak} ${user + system}`);
