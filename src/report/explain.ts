@@ -2,7 +2,7 @@
 import { shellQuote } from "../base/shell.ts";
 import { printable, textTable } from "../base/text_table.ts";
 import { formatNumber, formatSeconds } from "../base/units.ts";
-import { problemArguments, words } from "../sweep/naming.ts";
+import { solveArguments, words } from "../sweep/naming.ts";
 import type { MatrixRecord, TrialRecord } from "../sweep/records.ts";
 import { diagnose, suggestRemedy } from "../trial/advice.ts";
 import type { Configuration } from "../trial/configuration.ts";
@@ -40,8 +40,8 @@ export function explainTrial(
     ["details", words(trial.details).join(" ") || "-"],
   ].filter(([, value]) => value !== "-");
   const remedy = suggestRemedy(trial, configuration);
-  const command = remedy &&
-    ["matsweep", "solve", operand, ...remedy.solveArguments, ...problemArguments(problem)];
+  const flags = remedy && solveArguments(remedy.configuration, problem);
+  const command = flags && ["matsweep", "solve", operand, ...flags];
   return [
     facts.map(([name, value]) => `${name.padEnd(12)}${printable(value)}`).join("\n"),
     trial.attempts.length > 0 && describeAttempts(trial.attempts),

@@ -1,11 +1,12 @@
-/** What a result means and what to try next. Imports only types, so that a browser can load it. */
-import type { Configuration, MethodSpec } from "./configuration.ts";
+/** What a result means and what to try next. */
+import { BUILT_IN, type Configuration, lookUp, type MethodSpec } from "./configuration.ts";
+import { defaultPreprocess } from "./resolve.ts";
 import type { Status, TrialResult } from "./result.ts";
 
-/** The next configuration to try, as flags of `solve`, and why. */
+/** The next configuration to try, and why. An option that it leaves out has its default. */
 export interface Remedy {
   readonly reason: string;
-  readonly solveArguments: string[];
+  readonly configuration: Configuration;
 }
 
 /** Below this, a drop tolerance keeps nearly everything, and lowering it is no remedy. */
@@ -14,9 +15,6 @@ const LARGEST_LFIL = 500;
 const LARGEST_LEVEL = 3;
 const TIGHT_BOUND = 3;
 const LONG_RESTART = 200;
-
-/** Settings that are the default of every method that has them, and so go without saying. */
-const UNSAID = ["thresh=0", "shift=0", "signedShift=false", "relax=0", "transpose=false"];
 
 /** A plain sentence or two on how the trial ended. */
 export function diagnose(result: TrialResult): string {
@@ -91,18 +89,10 @@ export function suggestRemedy(
 ): Remedy | undefined {
   const proposal = propose(result, configuration);
   if (!proposal) return undefined;
-  const { reason, preconditioner, preprocess, solver } = proposal;
-  const pairs = (options: object): string =>
-    Object.entries(options).map((pair) => pair.join("=")).filter((pair) => !UNSAID.includes(pair))
-      .join(",");
-  const call = ({ method, ...options }: MethodSpec): string =>
-    [method, pairs(options)].filter(Boolean).join(":");
-  const solveArguments = ["--precond", call(preconditioner)];
-  if (preprocess && preconditioner.method !== "auto") {
-    solveArguments.push("--preprocess", pairs(preprocess));
-  }
-  if (solver) solveArguments.push("--solver", call(solver));
-  return { reason, solveArguments };
+  const { reason, preconditioner, solver = { method: "gmres" } } = proposal;
+  const preprocess = proposal.preprocess ??
+    defaultPreprocess(lookUp(BUILT_IN.preconditioners, preconditioner).method);
+  return { reason, configuration: { preconditioner, preprocess, solver } };
 }
 
 function propose(result: TrialResult, tried: Configuration): Proposal | undefined {

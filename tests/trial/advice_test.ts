@@ -1,14 +1,19 @@
 import assert from "node:assert/strict";
 import { parseAssignments, parseCall } from "../../src/base/call.ts";
+import { solveArguments } from "../../src/sweep/naming.ts";
 import { diagnose, suggestRemedy } from "../../src/trial/advice.ts";
 import { BUILT_IN } from "../../src/trial/configuration.ts";
+import { problemSchema } from "../../src/trial/problem_options.ts";
 import { resolveConfiguration } from "../../src/trial/resolve.ts";
 import { blankResult, STATUSES } from "../../src/trial/result.ts";
 import { attempt } from "../support/trials.ts";
 
+const flagsOf = (remedy) => solveArguments(remedy.configuration, problemSchema.parse({}));
+
 /** The configuration that `solve` would make of a remedy's flags. */
-function follow({ solveArguments }) {
-  const flag = (name) => solveArguments.find((_, k) => solveArguments[k - 1] === name);
+function follow(remedy) {
+  const words = flagsOf(remedy);
+  const flag = (name) => words.find((_, k) => words[k - 1] === name);
   const spec = (text) => text && { method: parseCall(text).name, ...parseCall(text).options };
   return resolveConfiguration({
     preconditioner: spec(flag("--precond")),
@@ -56,6 +61,14 @@ Deno.test("a remedy changes what it says and nothing else", () => {
     const solver = resolveConfiguration({ solver: "gmres" }).solver;
     assert.deepEqual(follow(suggestRemedy(result, tried)), { ...tried, solver });
   }
+});
+
+Deno.test("a remedy's flags leave out what is at its default", () => {
+  const tried = resolveConfiguration({ preconditioner: "iluk" });
+  assert.equal(
+    flagsOf(suggestRemedy(blankResult("zero-pivot"), tried)).join(" "),
+    "--precond iluk:level=0 --preprocess matching=true",
+  );
 });
 
 Deno.test("each diagnosis gets its own remedy", () => {

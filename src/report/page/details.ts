@@ -1,7 +1,7 @@
 /** Gathers what the page shows of each matrix. */
 import { trialGrid } from "../../analysis/results.ts";
 import { shellQuote } from "../../base/shell.ts";
-import { problemArguments } from "../../sweep/naming.ts";
+import { solveArguments } from "../../sweep/naming.ts";
 import type { ConfigRecord, RunData, RunRecord, TrialRecord } from "../../sweep/records.ts";
 import { diagnose, suggestRemedy } from "../../trial/advice.ts";
 import type { Configuration } from "../../trial/configuration.ts";
@@ -18,39 +18,38 @@ export function shellWords(words: readonly string[]): string {
 
 /** The details of each matrix in turn. */
 export function* matrixDetails(data: RunData): Generator<MatrixDetails> {
-  const grid = trialGrid(data), problem = problemArguments(data.run.problem);
+  const grid = trialGrid(data);
   const configurations = data.configs.map(configurationOf);
   for (const [m, matrix] of data.matrices.entries()) {
     const { properties } = matrix, origin = withoutSecrets(matrix.origin);
     const trials = grid.map((row, c) =>
-      row[m] ? trialDetails(row[m], configurations[c], problem, data.run.limits) : null
+      row[m] ? trialDetails(row[m], configurations[c], data.run) : null
     );
     yield { origin, command: shellWords(["matsweep", "solve", origin]), properties, trials };
   }
 }
 
 /** Undefined for one that `solve` cannot run, and so cannot vary. */
-function configurationOf({ options, solveArguments }: ConfigRecord): Configuration | undefined {
-  return solveArguments ? JSON.parse(options) : undefined;
+function configurationOf(config: ConfigRecord): Configuration | undefined {
+  return config.solveArguments ? JSON.parse(config.options) : undefined;
 }
 
 function trialDetails(
   trial: TrialRecord,
   configuration: Configuration | undefined,
-  problem: readonly string[],
-  limits: RunRecord["limits"],
+  { problem, limits }: RunRecord,
 ): TrialDetails {
   const residual = trial.residual && Number(trial.residual.toPrecision(3));
   const curve = packCurve(trial.curveSteps, trial.curveResiduals), remarks = remarksOn(trial);
   if (trial.status === "converged") return { residual, curve, remarks };
   const remedy = configuration && suggestRemedy(trial, configuration);
+  const flags = remedy && solveArguments(remedy.configuration, problem);
   return {
     residual,
     curve,
     remarks,
     diagnosis: withoutSecrets(diagnose(trial)),
-    remedy: remedy &&
-      { reason: remedy.reason, flags: shellWords([...remedy.solveArguments, ...problem]) },
+    remedy: flags ? { reason: remedy.reason, flags: shellWords(flags) } : undefined,
     limitFlag: limitFlag(trial, limits),
     stderr: trial.stderr?.slice(-MAX_STDERR),
   };
