@@ -10,7 +10,7 @@ Deno.test("the demo shows several kinds of failure and prints its report's path"
   using folder = scratch();
   const { code, stdout } = await matsweep(["run", "demo"], { cwd: folder.path });
   assert.equal(code, 0);
-  for (const cause of ["zero-pivot", "inaccuracy", "unstable-solve"]) {
+  for (const cause of ["zero-pivot", "inaccuracy", "unstable-solve", "small-pivot"]) {
     assert.ok(stdout.includes(cause), cause);
   }
   assert.match(Deno.readTextFileSync(folder.file(/^Report: (.*)$/m.exec(stdout)[1])), /<html/);
