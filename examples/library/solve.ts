@@ -1,4 +1,4 @@
-// Reads, factors and solves in this process: deno run --allow-read solve.ts MATRIX
+// Reads, factors and solves in this process: deno run --allow-read --allow-env solve.ts MATRIX
 import { factor, readMatrixFile, solve } from "matsweep";
 
 const { matrix } = await readMatrixFile(Deno.args[0]);

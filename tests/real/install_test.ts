@@ -69,7 +69,10 @@ async function importFrom(project) {
   project.write("m.mtx", twoI(2));
   const deno = (...args) => call(project.path, Deno.execPath(), ...args);
   await deno("check", "solve.ts", "sweep.ts", "own_methods.ts");
-  assert.match(await deno("run", "--allow-read", "solve.ts", "m.mtx"), /converged after 1 steps/);
+  assert.match(
+    await deno("run", "--allow-read", "--allow-env", "solve.ts", "m.mtx"),
+    /converged after 1 steps/,
+  );
   assert.match(await deno("run", "-A", "sweep.ts"), /solves 100%/);
   project.write(
     "wrong.ts",
