@@ -99,4 +99,4 @@ async function firstAgainstLast(): Promise<Figure> {
   };
 }
 
-report([await help(), await firstAgainstLast(), ...await overhead()], [""]);
+report([...await overhead(), await help(), await firstAgainstLast()], [""]);

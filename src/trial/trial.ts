@@ -15,6 +15,8 @@ import {
 /** V8 optimizes about a byte of code in this time. A pass that lost a tenth to that is retaken. */
 const SECONDS_PER_BYTE = 0.7e-6;
 const MAX_RETAKES = 6;
+/** Longer passes are too dear to throw away, and leave it to the median. */
+const RETAKE_BELOW_SECONDS = 0.04;
 
 /** The engine, as far as it can get into a trial's time. */
 export interface Runtime {
@@ -93,7 +95,7 @@ export function runTrial(
         compiling = ((runtime?.compiledBytes() ?? 0) - code) * SECONDS_PER_BYTE;
       verdict ??= { ...judge(), timing: "measured" };
       const settled = late || seconds >= 2 * settleSeconds;
-      const retake = settled && compiling > seconds / 10 &&
+      const retake = settled && compiling > seconds / 10 && seconds < RETAKE_BELOW_SECONDS &&
         retakes++ < MAX_RETAKES;
       if (settled && !retake) samples.push({ setupSeconds, solveSeconds });
       const result = withSamples(

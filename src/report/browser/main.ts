@@ -25,8 +25,10 @@ function start(data: PageData): void {
     current = selected;
     main.setAttribute("aria-busy", "true");
     for (const section of sections) {
+      const started = performance.now();
       await section(selected);
-      await new Promise((resume) => setTimeout(resume));
+      // A pause as long as the work, so that a large page answers its reader while it fills in.
+      await new Promise((resume) => setTimeout(resume, performance.now() - started));
       if (turn !== latest) return;
     }
     main.setAttribute("aria-busy", "false");
