@@ -179,10 +179,8 @@ class ThresholdFactorization {
     if (best >= 0 && this.permtol * Math.abs(z[best]) > Math.abs(pivot)) {
       this.#exchange(i, index[best]);
       [pivot, z[best], index[best]] = [z[best], pivot, diagonal];
-      if (Math.abs(z[best]) <= tolerance) {
-        dropped += z[best];
-        [z[best], index[best]] = [z[--kept], index[kept]];
-      }
+      // The displaced entry stays however small it is: its column may have no other way to a pivot.
+      if (z[best] === 0) [z[best], index[best]] = [z[--kept], index[kept]];
     }
     if (room < 1 && kept > 0) dropped += z[--kept];
     pivot = this.stabilizer.pivot(pivot, dropped);
