@@ -1,4 +1,5 @@
 /** Decimal text to the nearest double. */
+import { productError } from "../base/product_error.ts";
 
 const ZERO = 48, PLUS = 43, MINUS = 45, POINT = 46, LOWER_D = 100, LOWER_E = 101;
 
@@ -77,17 +78,6 @@ function roundProduct(head: number, tail: number, tailDigits: number, exponent: 
     (digits * POWERS[at + 1] + digitsRest * power);
   const doubt = product * 2 ** -95, above = product + (rest + doubt);
   return above === product + (rest - doubt) ? above : NaN;
-}
-
-/** u·v − product exactly, where product is u·v rounded (Dekker 1971). */
-function productError(u: number, v: number, product: number): number {
-  const uHigh = highHalf(u), uLow = u - uHigh, vHigh = highHalf(v), vLow = v - vHigh;
-  return uHigh * vHigh - product + uHigh * vLow + uLow * vHigh + uLow * vLow;
-}
-
-function highHalf(x: number): number {
-  const spread = (2 ** 27 + 1) * x;
-  return spread - (spread - x);
 }
 
 /** 10^q is 5^q but for a power of two, so both lose the same share of themselves to rounding. */

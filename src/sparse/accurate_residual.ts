@@ -1,7 +1,5 @@
+import { productError } from "../base/product_error.ts";
 import type { Csr } from "./csr.ts";
-
-/** Multiplying by this splits a double into halves whose products are exact (Dekker 1971). */
-const SPLITTER = 2 ** 27 + 1;
 
 /**
  * r = b − A·x, as if computed in twice the working precision (Ogita, Rump and Oishi 2005). With a
@@ -13,11 +11,8 @@ export function accurateResidual(a: Csr, x: Float64Array, b: Float64Array, r: Fl
     let sum = b[i], lost = 0;
     for (let p = rowStart[i], end = rowStart[i + 1]; p < end; p++) {
       const u = -values[p], v = x[colIndex[p]], product = u * v;
-      const su = SPLITTER * u, uHigh = su - (su - u), uLow = u - uHigh;
-      const sv = SPLITTER * v, vHigh = sv - (sv - v), vLow = v - vHigh;
-      const productError = uHigh * vHigh - product + uHigh * vLow + uLow * vHigh + uLow * vLow;
       const next = sum + product, added = next - sum;
-      lost += sum - (next - added) + (product - added) + productError;
+      lost += sum - (next - added) + (product - added) + productError(u, v, product);
       sum = next;
     }
     // Splitting overflows beyond 1e300, where the plain sum is all there is.

@@ -4,6 +4,7 @@
  */
 import type { DuckDBRuntime, NODE_RUNTIME } from "@duckdb/duckdb-wasm/blocking";
 import { fileError, InputError } from "../base/errors.ts";
+import { writeAll } from "../base/write_all.ts";
 
 /** What is used of the Emscripten module, whose own types are not shipped. */
 type Module = Parameters<DuckDBRuntime["openFile"]>[0] & {
@@ -143,7 +144,7 @@ export class FileSystem {
     this.#writablePath(name);
     const file = this.#file(name);
     file.seekSync(position, Deno.SeekMode.Start);
-    for (let done = 0; done < bytes.length;) done += file.writeSync(bytes.subarray(done));
+    writeAll(file, bytes);
     return bytes.length;
   }
 

@@ -1,4 +1,5 @@
 /** Keeps writers of one database apart. */
+import { setTimeout as delay } from "node:timers/promises";
 import { fileError, InputError } from "../base/errors.ts";
 import { statOf } from "./file_system.ts";
 
@@ -11,7 +12,7 @@ export async function lockWriters(path: string, database: string): Promise<Dispo
   do {
     const lock = tryLock(lockPath, database);
     if (lock) return lock;
-    await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+    await delay(POLL_MILLISECONDS);
   } while (performance.now() < deadline);
   const reason =
     `another matsweep has been writing to it for ${PATIENCE_SECONDS} s; try again later`;

@@ -47,7 +47,7 @@ export function poseProblem(
   return { a, b, x0, initialResidual: residualNorm(a, b, x0), options };
 }
 
-/** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, by code that no solver runs; Infinity if anything overflowed. */
+/** ‖b − Ax‖₂ / ‖b − Ax₀‖₂, recomputed from x alone; Infinity if anything overflowed. */
 export function relativeResidual(problem: Problem, x: Float64Array): number {
   const size = residualNorm(problem.a, problem.b, x);
   if (![size, normInf(x), problem.initialResidual].every(Number.isFinite)) return Infinity;

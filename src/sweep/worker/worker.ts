@@ -1,4 +1,4 @@
-/** The worker process.  */
+/** The worker process: it answers its supervisor's requests, one at a time. */
 import { hashOf } from "../../base/hash.ts";
 import type { Catalog } from "../../trial/configuration.ts";
 import type { TrialResult } from "../../trial/result.ts";
